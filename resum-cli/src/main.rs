@@ -1,0 +1,3 @@
+//! The `resum` program.
+
+fn main() {}

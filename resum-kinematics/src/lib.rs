@@ -1,0 +1,21 @@
+//! Four-vectors, Lorentz transformations and phase-space maps for e⁺e⁻ resummation.
+//!
+//! Momenta are in units of the centre-of-mass energy Q. The leg `n` points along +z.
+//!
+//! ```
+//! use resum_kinematics::FourVector;
+//!
+//! let gluon = FourVector::massless(0.03, 0.0, 0.04);
+//! assert!((gluon.e - 0.05_f64).abs() < 1e-15);
+//! assert!((gluon.minus() * gluon.plus() - gluon.kt2()).abs() < 1e-15);
+//! ```
+
+mod emission;
+mod four_vector;
+mod real;
+mod scaling;
+
+pub use emission::{Emission, Leg, Pair, SoftEmission};
+pub use four_vector::{FourVector, ThreeVector};
+pub use real::*;
+pub use scaling::{Scaling, ScalingError};

@@ -1,0 +1,1 @@
+//! The Monte Carlo for the NNLL transfer function of any observable.

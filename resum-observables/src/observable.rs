@@ -1,0 +1,74 @@
+//! An observable as a function of four-momenta.
+
+use resum_kinematics::{FourVector, Real};
+
+/// An observable given by its full definition. This one function is all that a resummation needs.
+///
+/// The events that resum builds are at rest, have Q = 1 and massless particles, and have their
+/// thrust axis along z. A definition that refers to the beam chooses its own beam direction.
+pub trait Observable: Send + Sync {
+    /// The value for one event: not negative, and zero for two back-to-back particles.
+    ///
+    /// It may assume that the event has passed the checks of [`Observable::evaluate`].
+    fn value<T: Real>(&self, particles: &[FourVector<T>]) -> T;
+
+    /// The name in messages and in stored tables. The default is the name of the type.
+    fn name(&self) -> String {
+        std::any::type_name::<Self>().to_owned()
+    }
+
+    /// [`Observable::value`], with the event and the result checked.
+    fn evaluate<T: Real>(&self, particles: &[FourVector<T>]) -> Result<T, EventError> {
+        if let Some(index) = particles.iter().position(|p| !p.is_finite() || p.e < 0.0) {
+            return Err(EventError::BadMomentum { index });
+        }
+        if !particles.iter().any(|p| p.e > 0.0) {
+            return Err(EventError::Empty);
+        }
+        let value = self.value(particles);
+        if value.is_finite() && value >= 0.0 {
+            Ok(value)
+        } else {
+            Err(EventError::BadValue {
+                observable: self.name(),
+                value: value.to_f64(),
+                event: particles.iter().map(|p| p.map(T::to_f64)).collect(),
+            })
+        }
+    }
+}
+
+/// An event on which an observable has no value.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EventError {
+    /// There is nothing to measure.
+    #[error("the event has no particle with energy")]
+    Empty,
+    /// A momentum is not physical.
+    #[error("particle {index} has a negative energy or a component that is not finite")]
+    BadMomentum {
+        /// Its position in the event, from 0.
+        index: usize,
+    },
+    /// The definition returned NaN, an infinity or a negative number.
+    #[error(
+        "{observable} must be finite and not negative, but it is {value:e} on this event \
+         (E, px, py, pz):{}",
+        rows(event)
+    )]
+    BadValue {
+        /// The observable's name.
+        observable: String,
+        /// What it returned.
+        value: f64,
+        /// The event, rounded to `f64`.
+        event: Vec<FourVector>,
+    },
+}
+
+fn rows(event: &[FourVector]) -> String {
+    let row =
+        |p: &FourVector| format!("\n  {:+.16e} {:+.16e} {:+.16e} {:+.16e}", p.e, p.x, p.y, p.z);
+    event.iter().map(row).collect()
+}

@@ -1,0 +1,1 @@
+//! NNLL predictions for e+e- observables: scales, matching, hadronisation and fits.

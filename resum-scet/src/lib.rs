@@ -1,0 +1,1 @@
+//! QCD constants, the running coupling, SCET amplitudes and the resummed simple observable.

@@ -1,0 +1,1 @@
+//! Analytic results for e+e- resummation, and the comparisons of resum with them.
