@@ -51,6 +51,20 @@ impl Emission {
         let (sin_phi, cos_phi) = phi.sin_cos();
         Self { leg, zeta, chi, cos_phi, sin_phi }
     }
+
+    /// The same emission with ζ multiplied by `factor`.
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { zeta: self.zeta * factor, ..self }
+    }
+
+    /// The same emission, turned about the leg by the angle with this cosine and sine.
+    pub(crate) fn turned(self, cos: f64, sin: f64) -> Self {
+        Self {
+            cos_phi: self.cos_phi * cos - self.sin_phi * sin,
+            sin_phi: self.sin_phi * cos + self.cos_phi * sin,
+            ..self
+        }
+    }
 }
 
 /// Two soft-collinear emissions a finite rapidity apart. They have the same leg and the same χ.

@@ -12,10 +12,16 @@
 
 mod emission;
 mod four_vector;
+mod lorentz;
+mod pair_shape;
+mod phase_space;
 mod real;
 mod scaling;
 
 pub use emission::{Emission, Leg, Pair, SoftEmission};
 pub use four_vector::{FourVector, ThreeVector};
+pub use lorentz::{Lorentz, LorentzError};
+pub use pair_shape::PairShape;
+pub use phase_space::{CollinearPoint, OutsidePhaseSpace, PairPoint, SoftPoint};
 pub use real::*;
 pub use scaling::{Scaling, ScalingError};
