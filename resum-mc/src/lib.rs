@@ -1,1 +1,48 @@
-//! The Monte Carlo for the NNLL transfer function of any observable.
+//! The Monte Carlo for the NNLL transfer function of any observable (arXiv:1906.11258).
+//!
+//! F = F_NLL (1 + αs Σ terms), and both factors depend on λ and the theory alone. So one [`Table`]
+//! in λ serves every αs, Q and choice of scales.
+//!
+//! ```
+//! use resum_mc::{Effort, MonteCarlo, Settings, Term};
+//! use resum_observables::Builtin;
+//! use resum_scet::Qcd;
+//!
+//! let limits = Builtin::TotalBroadening.limits()?;
+//! let settings = Settings::default().effort(Effort::Events(50_000));
+//! let point = MonteCarlo::new(&*limits, Qcd::new(5)?, settings)?.transfer(0.1)?;
+//! let (ln_f, collinear) = (point.ln_f_nll(), point.term(Term::Collinear));
+//! assert!((ln_f.value + 0.0673).abs() < 1e-3 && collinear.error < 1e-2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The work runs on rayon's current thread pool, and a seed gives the same bits on any number of
+//! threads.
+
+mod chebyshev;
+mod domain;
+mod error;
+mod estimate;
+mod estimators;
+mod expansion;
+mod file;
+mod monte_carlo;
+mod pilot;
+mod plan;
+mod points;
+mod reduce;
+mod run;
+mod settings;
+mod table;
+mod tail;
+mod transfer;
+
+pub use domain::{Boundary, Domain};
+pub use error::{Error, FileProblem};
+pub use estimate::Estimate;
+pub use expansion::{Derivatives, Expansion};
+pub use monte_carlo::{MonteCarlo, TableRange};
+pub use run::{Run, Shard};
+pub use settings::{Effort, Method, Settings};
+pub use table::{Curve, Table};
+pub use transfer::{Reliability, Term, TransferPoint};

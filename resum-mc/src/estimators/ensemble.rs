@@ -1,0 +1,124 @@
+//! The NLL ensemble in units of its hardest emission.
+
+use super::maps::azimuth;
+use crate::points::Point;
+use resum_kinematics::{Emission, Leg};
+use resum_scet::Densities;
+
+/// Which Sobol coordinate serves what. The first ones are the most even, so they go to the
+/// variables that matter most. Later emissions take pseudo-random numbers.
+pub(super) mod axis {
+    /// ln(ζ_i/ζ_(i+1)) for i = 1, 2, …
+    pub const GAP: [usize; 14] = [0, 9, 14, 17, 20, 23, 24, 25, 26, 27, 28, 29, 30, 31];
+    /// The leg with χ, and φ, of emissions 2, 3, …
+    pub const DIRECTION: [(usize, usize); 5] = [(7, 8), (11, 12), (15, 16), (18, 19), (21, 22)];
+    /// The same for the hardest emission. The others are drawn relative to it.
+    pub const HARDEST: (usize, usize) = (10, 13);
+    /// The same for the inserted object.
+    pub const INSERTED: (usize, usize) = (5, 6);
+    /// The inserted object's ζ.
+    pub const ZETA: usize = 1;
+    /// Its z, η or κ.
+    pub const SHAPE: usize = 2;
+    pub const DELTA_ETA: usize = 3;
+    pub const DELTA_PHI: usize = 4;
+}
+
+/// Draws the leg, χ and φ of an emission.
+pub(super) struct Directions {
+    /// The probability of the leg n.
+    share: f64,
+    /// The hardest emission's half of the unit interval, and its azimuth in turns.
+    origin: (f64, f64),
+}
+
+impl Directions {
+    pub fn new(share: f64, point: &Point) -> Self {
+        let (side, phi) = (point.sobol[axis::HARDEST.0], point.sobol[axis::HARDEST.1]);
+        Self { share, origin: (if side < 0.5 { 0.0 } else { 0.5 }, phi) }
+    }
+
+    /// An emission with ζ = 1 and a flat χ.
+    #[inline]
+    fn absolute(&self, side: f64, phi: f64) -> Emission {
+        let first = side < self.share;
+        let (leg, from, width) = if first {
+            (Leg::N, 0.0, self.share)
+        } else {
+            (Leg::NBar, self.share, 1.0 - self.share)
+        };
+        let (sin_phi, cos_phi) = azimuth(phi);
+        Emission { leg, zeta: 1.0, chi: (side - from) / width, cos_phi, sin_phi }
+    }
+
+    pub fn hardest(&self, point: &Point) -> Emission {
+        self.absolute(point.sobol[axis::HARDEST.0], self.origin.1)
+    }
+
+    /// Relative to the hardest emission, so that a symmetric observable has two dimensions fewer.
+    #[inline]
+    fn relative(&self, (side, phi): (f64, f64)) -> Emission {
+        let side = side + self.origin.0;
+        self.absolute(side - f64::from(side >= 1.0), phi + self.origin.1)
+    }
+
+    #[inline]
+    pub fn on_axes(&self, point: &Point, (side, phi): (usize, usize)) -> Emission {
+        self.relative((point.sobol[side], point.sobol[phi]))
+    }
+}
+
+/// The chain ζ₁ = 1, ζ_(i+1) = ζ_i u^(1/R′), with the leg and χ drawn from P^LL.
+pub(crate) struct Ensemble {
+    pub(super) legs: [Densities; 2],
+    pub(super) r_prime: f64,
+    share: f64,
+    pub(super) ln_cutoff: f64,
+    /// Whether the observable looks at χ. If not, it is left flat.
+    shape_chi: bool,
+}
+
+impl Ensemble {
+    /// The densities must be those of a λ above zero, however slightly.
+    pub fn new(legs: [Densities; 2], cutoff: f64, shape_chi: bool) -> Self {
+        let r_prime = legs[0].r_prime() + legs[1].r_prime();
+        Self {
+            legs,
+            r_prime,
+            share: legs[0].r_prime() / r_prime,
+            ln_cutoff: cutoff.ln(),
+            shape_chi,
+        }
+    }
+
+    /// The same directions with another total density.
+    pub fn with_r_prime(self, r_prime: f64) -> Self {
+        Self { r_prime, ..self }
+    }
+
+    /// Replaces `emissions` by a new chain, from the hardest down.
+    pub fn draw(&self, point: &mut Point, emissions: &mut Vec<Emission>) {
+        let directions = Directions::new(self.share, point);
+        emissions.clear();
+        emissions.push(directions.hardest(point));
+        let (mut ln_zeta, step) = (0.0, self.r_prime.recip());
+        for i in 0.. {
+            let u = match axis::GAP.get(i) {
+                Some(&axis) => point.sobol[axis],
+                None => point.uniform(),
+            };
+            ln_zeta += u.ln() * step;
+            if ln_zeta < self.ln_cutoff {
+                break;
+            }
+            let k = match axis::DIRECTION.get(i) {
+                Some(&axes) => directions.on_axes(point, axes),
+                None => directions.relative(point.uniform_pair()),
+            };
+            emissions.push(Emission { zeta: ln_zeta.exp(), ..k });
+        }
+        if self.shape_chi {
+            emissions.iter_mut().for_each(|k| k.chi = self.legs[k.leg.index()].sample_chi(k.chi).0);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! The integrands: what one event adds to the sums.
+
+mod cluster;
+mod ensemble;
+mod fast;
+mod insertion;
+mod maps;
+mod paper;
+mod shower;
+
+pub(crate) use cluster::{Cluster, EXPANSION_NODES, expansion_radius};
+pub(crate) use ensemble::Ensemble;
+pub(crate) use fast::Fast;
+pub(crate) use paper::Paper;
+
+use crate::Error;
+use crate::points::Point;
+use resum_kinematics::{Emission, Pair, SoftEmission};
+use resum_observables::{LimitError, Limits, Properties};
+use resum_scet::{Order, Qcd};
+
+/// F_NLL, then the six δF/αs in the order of [`Term::ALL`](crate::Term::ALL).
+pub(crate) type Row = [f64; ROW];
+pub(crate) const ROW: usize = 7;
+
+/// After a row come Σ w² and Σ w⁴ of F_NLL's weights, which show how many events carry the error.
+pub(crate) const ROW_AND_MOMENTS: usize = ROW + 2;
+
+pub(crate) trait Estimator {
+    /// Adds one event to `sums`.
+    fn add(&mut self, point: &mut Point, sums: &mut [f64]) -> Result<(), Error>;
+}
+
+fn add_row(sums: &mut [f64], row: Row) {
+    sums.iter_mut().zip(row).for_each(|(sum, x)| *sum += x);
+}
+
+fn add_moments(sums: &mut [f64], weight: f64) {
+    sums[ROW] += weight.powi(2);
+    sums[ROW + 1] += weight.powi(4);
+}
+
+/// Which parts of the transfer function an order needs.
+#[derive(Clone, Copy)]
+pub(crate) struct Parts {
+    pub ensemble: bool,
+    soft: bool,
+    collinear: bool,
+}
+
+impl Parts {
+    pub fn of(order: Order) -> Self {
+        let needs = order.transfer();
+        Self {
+            ensemble: needs.ensemble,
+            soft: !needs.soft.is_empty(),
+            collinear: !needs.collinear.is_empty(),
+        }
+    }
+
+    fn insertions(self) -> bool {
+        self.soft || self.collinear
+    }
+}
+
+/// An observable in a theory. Its methods are the limits, checked to be positive and finite.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub limits: &'a dyn Limits,
+    pub properties: &'a Properties,
+    pub qcd: &'a Qcd,
+    pub parts: Parts,
+}
+
+impl Subject<'_> {
+    #[inline]
+    fn checked(&self, value: Result<f64, LimitError>) -> Result<f64, Error> {
+        match value? {
+            value if value > 0.0 && value < f64::INFINITY => Ok(value),
+            value => Err(Error::BadLimit { observable: self.properties.name.clone(), value }),
+        }
+    }
+
+    #[inline]
+    pub fn v_sc(&self, soft: &[Emission]) -> Result<f64, Error> {
+        if soft.is_empty() { Ok(0.0) } else { self.checked(self.limits.soft_collinear(soft)) }
+    }
+
+    #[inline]
+    pub fn v_wa(&self, soft: &[Emission], emission: Emission, eta: f64) -> Result<f64, Error> {
+        self.checked(self.limits.wide_angle(soft, &SoftEmission { emission, eta }))
+    }
+
+    #[inline]
+    fn v_hc(&self, soft: &[Emission], k: &Emission, z: f64) -> Result<f64, Error> {
+        self.checked(self.limits.hard_collinear(soft, k, z))
+    }
+
+    #[inline]
+    fn v_sr(&self, soft: &[Emission], pair: &Pair) -> Result<f64, Error> {
+        self.checked(self.limits.similar_rapidity(soft, pair))
+    }
+
+    fn v_s(&self, emissions: &[SoftEmission]) -> Result<f64, Error> {
+        if emissions.is_empty() { Ok(0.0) } else { self.checked(self.limits.soft(emissions)) }
+    }
+
+    /// V_sc of `soft` with `extra`, which leaves `soft` as it was.
+    #[inline]
+    fn v_sc_with(&self, soft: &mut Vec<Emission>, extra: &[Emission]) -> Result<f64, Error> {
+        soft.extend_from_slice(extra);
+        let value = self.v_sc(soft);
+        soft.truncate(soft.len() - extra.len());
+        value
+    }
+}
+
+/// F = 1, for an order that needs no ensemble.
+pub(crate) struct Unit;
+
+impl Estimator for Unit {
+    fn add(&mut self, _: &mut Point, sums: &mut [f64]) -> Result<(), Error> {
+        if sums.len() == ROW_AND_MOMENTS {
+            add_moments(sums, 1.0);
+        }
+        sums.chunks_exact_mut(ROW).for_each(|row| row[0] += 1.0);
+        Ok(())
+    }
+}

@@ -1,0 +1,183 @@
+//! The entry point: one observable, one theory, one set of settings.
+
+use crate::domain::{lambda_at, r_prime};
+use crate::error::{Error, check};
+use crate::estimators::{Parts, Subject};
+use crate::plan::{Kind, Plan, REPLICAS};
+use crate::run::{Run, Shard};
+use crate::tail::Tail;
+use crate::{Domain, Effort, Estimate, Expansion, Settings, Table, TransferPoint, table};
+use resum_observables::{Limits, Properties};
+use resum_scet::Qcd;
+use std::time::{Duration, Instant};
+
+/// The R′ at which a table's panels end. The first holds all but the far tail of Σ.
+const PANEL_ENDS: [f64; 3] = [1.6, 4.0, 10.0];
+
+/// How much of λ a table covers.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum TableRange {
+    /// Up to R′ = 4, where Σ is negligible at any realistic αs. The precision holds up to R′ = 1.6.
+    #[default]
+    Wide,
+    /// Up to R′ = 1.6, which holds the peak and all that data can test.
+    Bulk,
+    /// The bulk, and at least up to this λ. A precision that was asked for holds up to there.
+    UpTo(f64),
+}
+
+/// The Monte Carlo for one observable.
+pub struct MonteCarlo<'a> {
+    limits: &'a dyn Limits,
+    /// The plan of a run without jobs.
+    blank: Plan,
+    domain: Domain,
+    progress: &'a (dyn Fn(f64) + Sync),
+}
+
+impl<'a> MonteCarlo<'a> {
+    /// Checks the settings, and samples the observable to see whether F can diverge.
+    pub fn new(limits: &'a dyn Limits, qcd: Qcd, settings: Settings) -> Result<Self, Error> {
+        settings.validate()?;
+        let observable = limits.properties();
+        let Properties { d, soft_power, accuracy, .. } = observable;
+        check("the observable's d", d, d > 0.0, "positive")?;
+        check("the observable's soft power", soft_power, soft_power > 0.0, "positive")?;
+        check("the limits' accuracy", accuracy, accuracy >= 0.0, "zero or more")?;
+        let parts = Parts::of(settings.order);
+        let tail = Tail::probe(&Subject { limits, properties: &observable, qcd: &qcd, parts })?;
+        let domain = Domain::new(&qcd, &observable.scaling, &tail);
+        let program = env!("CARGO_PKG_VERSION").to_owned();
+        let blank =
+            Plan { program, observable, qcd, settings, tail, replicas: REPLICAS, jobs: Vec::new() };
+        Ok(Self { limits, blank, domain, progress: &|_| {} })
+    }
+
+    /// Calls `report` with the finished fraction several times a second during a run.
+    pub fn with_progress(self, report: &'a (dyn Fn(f64) + Sync)) -> Self {
+        Self { progress: report, ..self }
+    }
+
+    /// The range of λ in which there is a result.
+    pub fn domain(&self) -> Domain {
+        self.domain
+    }
+
+    /// The transfer function at one λ.
+    pub fn transfer(&self, lambda: f64) -> Result<TransferPoint, Error> {
+        self.single(Kind::Point, lambda)?.point(0)
+    }
+
+    /// F from the paper's unexpanded `master_formula` at λ and αs, by its own algorithms.
+    ///
+    /// It differs from [`TransferPoint::f`] by N³LL terms, and needs the observable's V_s.
+    pub fn unexpanded(&self, lambda: f64, alphas: f64) -> Result<Estimate, Error> {
+        resum_scet::Coupling::new(self.blank.qcd, alphas, 1.0)?;
+        Ok(self.single(Kind::Unexpanded(alphas), lambda)?.point(0)?.f(alphas))
+    }
+
+    /// The transfer function's expansion in λ. It has its own estimator, whatever the method.
+    pub fn expansion(&self) -> Result<Expansion, Error> {
+        self.single(Kind::Expansion, 0.0)?.expansion(0)
+    }
+
+    /// A table in λ.
+    pub fn table(&self, range: TableRange) -> Result<Table, Error> {
+        Table::new(self.finish(self.plan_table(range, Shard::WHOLE)?)?)
+    }
+
+    /// The start of a table or of a shard of it, for a caller who saves it as it advances.
+    pub fn plan_table(&self, range: TableRange, shard: Shard) -> Result<Run, Error> {
+        let plan = &self.blank;
+        let edges = self.panel_edges(range)?;
+        let lambdas = table::nodes(&edges, self.domain.landau_pole);
+        // The variance grows with λ, so the last node that needs the precision decides. All nodes
+        // take the same events, which makes their errors a smooth function of λ.
+        let wanted = match (range, plan.settings.effort) {
+            (TableRange::UpTo(lambda), Effort::Precision(_)) => {
+                lambda.max(self.lambda_at(PANEL_ENDS[0]))
+            }
+            _ => self.lambda_at(PANEL_ENDS[0]),
+        };
+        let deciding =
+            lambdas.iter().rfind(|&&l| l <= wanted * (1.0 + 1e-9) && self.can_be_precise(l));
+        let budget = plan.budget(self.limits, Kind::Point, *deciding.unwrap_or(&0.0), true)?;
+        let far = self.lambda_at(PANEL_ENDS[1]) * (1.0 + 1e-9);
+        let job = |&lambda: &f64| {
+            // In the far tail events are long and no number of them gives a precise result.
+            let points = if lambda > far { budget.points.div_ceil(16) } else { budget.points };
+            plan.job(Kind::Point, lambda, points)
+        };
+        let mut jobs: Vec<_> = lambdas.iter().map(job).collect();
+        jobs.push(plan.job(Kind::Expansion, 0.0, budget.points.div_ceil(2)));
+        let plan = Plan { jobs, ..plan.clone() };
+        plan.require_feasible(budget.seconds_per_event, shard)?;
+        Ok(Run::new(plan, shard))
+    }
+
+    /// Adds events to `run` for about `time`, or until it is finished.
+    pub fn advance(&self, run: &mut Run, time: Duration) -> Result<(), Error> {
+        self.blank.require_same(&Plan { jobs: Vec::new(), ..run.plan.clone() })?;
+        let start = Instant::now();
+        loop {
+            let slice = time.saturating_sub(start.elapsed()).min(Duration::from_millis(250));
+            run.advance(self.limits, Instant::now() + slice)?;
+            (self.progress)(run.progress());
+            if run.is_finished() || start.elapsed() >= time {
+                return Ok(());
+            }
+        }
+    }
+
+    fn finish(&self, mut run: Run) -> Result<Run, Error> {
+        self.advance(&mut run, Duration::MAX)?;
+        Ok(run)
+    }
+
+    fn single(&self, kind: Kind, lambda: f64) -> Result<Run, Error> {
+        self.domain.check(lambda)?;
+        let budget = self.blank.budget(self.limits, kind, lambda, self.can_be_precise(lambda))?;
+        let plan =
+            Plan { jobs: vec![self.blank.job(kind, lambda, budget.points)], ..self.blank.clone() };
+        plan.require_feasible(budget.seconds_per_event, Shard::WHOLE)?;
+        self.finish(Run::new(plan, Shard::WHOLE))
+    }
+
+    fn lambda_at(&self, r_prime: f64) -> f64 {
+        lambda_at(&self.blank.qcd, &self.blank.observable.scaling, r_prime)
+    }
+
+    /// Whether more events bring the error down as a pilot run predicts.
+    fn can_be_precise(&self, lambda: f64) -> bool {
+        let Plan { qcd, observable, tail, .. } = &self.blank;
+        r_prime(qcd, &observable.scaling, lambda)
+            .is_ok_and(|r| r < PANEL_ENDS[1] + 0.01 && tail.has_variance(1.2 * r))
+    }
+
+    fn panel_edges(&self, range: TableRange) -> Result<Vec<f64>, Error> {
+        let heavy = self.blank.tail.index.into_iter().flat_map(|k| [0.25 * k, 0.49 * k]);
+        let mut ends: Vec<f64> = heavy.chain(PANEL_ENDS).map(|r| self.lambda_at(r)).collect();
+        ends.sort_by(f64::total_cmp);
+        let bulk =
+            self.lambda_at(PANEL_ENDS[0].min(0.49 * self.blank.tail.index.unwrap_or(f64::MAX)));
+        let last = match range {
+            TableRange::Bulk => bulk,
+            TableRange::Wide => self.lambda_at(PANEL_ENDS[1]).min(self.domain.lambda_max),
+            TableRange::UpTo(lambda) => {
+                self.domain.check(lambda)?;
+                // A sliver of a panel would have noisy derivatives.
+                let start = ends.iter().copied().rfind(|&end| end < lambda).unwrap_or(0.0);
+                let room = 0.1 * (self.domain.landau_pole - start);
+                if lambda <= bulk {
+                    bulk
+                } else {
+                    lambda.max(start + room).min(self.domain.lambda_max)
+                }
+            }
+        };
+        ends.retain(|&end| end < last);
+        ends.dedup();
+        Ok([vec![0.0], ends, vec![last]].concat())
+    }
+}

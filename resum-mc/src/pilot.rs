@@ -1,0 +1,128 @@
+//! A short trial run, which decides the number of events and the cut-off before the real run.
+//!
+//! Its events are not reused, so the reported error is not biased by a decision to stop, and every
+//! shard reaches the same decision alone.
+
+use crate::error::{Error, check};
+use crate::plan::{Job, Kind, Plan, REPLICAS};
+use crate::points::MAX_POINTS;
+use crate::run::{Run, Shard};
+use crate::settings::REFERENCE_ALPHAS;
+use crate::tail::rounded;
+use crate::{Derivatives, Effort, Estimate};
+use resum_observables::Limits;
+use std::time::{Duration, Instant};
+
+const PILOT_REPLICAS: usize = 32;
+
+/// The pilot's variance is itself uncertain by a quarter.
+const SAFETY: f64 = 1.5;
+
+/// How many events a replica gets, and the wall time that one event takes.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    pub points: u64,
+    pub seconds_per_event: f64,
+}
+
+impl Plan {
+    /// The job with a cut-off whose bias, R′² δ^h, is about a hundredth of the smallest error
+    /// that so many events can reach.
+    pub fn job(&self, kind: Kind, lambda: f64, points: u64) -> Job {
+        let p = &self.observable;
+        // Steps, in the estimator or from the order in rapidity, keep errors near 1/√n.
+        let convergence = if self.is_fast(kind) && !p.depends_on_rapidity { 1.0 } else { 0.5 };
+        let events = points as f64 * REPLICAS as f64;
+        let effect = (0.01 * events.powf(-convergence)).max(p.accuracy).clamp(1e-12, 1e-4);
+        let automatic = rounded(effect.powf(p.soft_power.recip()).max(1e-100), 3);
+        Job { kind, lambda, points, cutoff: self.settings.cutoff.unwrap_or(automatic) }
+    }
+
+    /// The fewest events of a replica with which errors are near enough to normal.
+    fn least_points(&self) -> u64 {
+        if self.observable.numeric { 1 << 5 } else { 1 << 9 }
+    }
+
+    /// The precision to aim for, if the effort is not a number of events, and the most points.
+    fn target(&self, kind: Kind) -> (Option<f64>, u64) {
+        let tighter = if kind == Kind::Expansion { 0.2 } else { 1.0 };
+        match self.settings.effort {
+            Effort::Auto if self.observable.numeric => (Some(5e-3 * tighter), 1 << 10),
+            Effort::Auto => (Some(1e-3 * tighter), 1 << 17),
+            Effort::Precision(precision) => (Some(precision), u64::MAX),
+            Effort::Events(_) => (None, u64::MAX),
+        }
+    }
+
+    /// The error that the precision refers to, and the seconds for one event.
+    fn trial(&self, limits: &dyn Limits, job: Job) -> Result<(f64, f64), Error> {
+        let settings = self.settings.seed(self.settings.seed ^ 0x70_69_6c_6f_74_00_00_00);
+        let plan = Self { settings, replicas: PILOT_REPLICAS, jobs: vec![job], ..self.clone() };
+        let (mut run, start) = (Run::new(plan, Shard::WHOLE), Instant::now());
+        while !run.is_finished() {
+            run.advance(limits, Instant::now() + Duration::from_secs(60))?;
+        }
+        let seconds = start.elapsed().as_secs_f64() / (job.points * PILOT_REPLICAS as u64) as f64;
+        let error = if job.kind == Kind::Expansion {
+            // The series at the Landau pole, where every coefficient counts.
+            let x = self.observable.scaling.landau_pole();
+            let sum = |c: [f64; 4]| c[0] + x * (c[1] + x / 2.0 * (c[2] + x / 3.0 * c[3]));
+            let at = |d: &Derivatives| sum(d.ln_f_nll) + REFERENCE_ALPHAS * sum(d.correction);
+            let series = run.expansion(0)?;
+            Estimate::from_variations(at(series.central()), series.variations().iter().map(at))
+        } else {
+            run.point(0)?.exponent(REFERENCE_ALPHAS)
+        };
+        Ok((rounded(error.error, 3), seconds))
+    }
+
+    /// The budget of one job. Unless `precise`, the precision cannot be promised and is not sought.
+    pub fn budget(
+        &self,
+        limits: &dyn Limits,
+        kind: Kind,
+        lambda: f64,
+        precise: bool,
+    ) -> Result<Budget, Error> {
+        let (precision, most) = self.target(kind);
+        let (Some(precision), true) = (precision, precise) else {
+            let points = match self.settings.effort {
+                Effort::Events(events) => events.div_ceil(REPLICAS as u64),
+                _ => 4 * self.least_points(),
+            };
+            // Only a long run is worth timing first.
+            let long = points > 64 * self.least_points();
+            let timed = self.job(kind, lambda, self.least_points());
+            let seconds_per_event = if long { self.trial(limits, timed)?.1 } else { 0.0 };
+            return Ok(Budget { points, seconds_per_event });
+        };
+
+        let mut points = self.least_points();
+        loop {
+            let (error, seconds_per_event) = self.trial(limits, self.job(kind, lambda, points))?;
+            // As if errors fell as 1/√n. With quasi-random points they fall faster, so a larger
+            // pilot can only lower the need.
+            let share = PILOT_REPLICAS as f64 / REPLICAS as f64;
+            let needed = SAFETY * share * points as f64 * (error / precision).powi(2);
+            let needed = (needed as u64).clamp(points, most).checked_next_power_of_two();
+            let needed = needed.unwrap_or(u64::MAX);
+            if needed < 16 * points || points >= 64 * self.least_points() {
+                return Ok(Budget { points: needed, seconds_per_event });
+            }
+            points *= 4;
+        }
+    }
+
+    /// Refuses a shard that would take more than a day.
+    pub fn require_feasible(&self, seconds_per_event: f64, shard: Shard) -> Result<(), Error> {
+        let points: f64 = self.jobs.iter().map(|job| job.points as f64).sum();
+        let days =
+            points * REPLICAS as f64 * seconds_per_event / f64::from(shard.count()) / 86_400.0;
+        if days > 1.0 {
+            return Err(Error::TooLong { days });
+        }
+        let most = self.jobs.iter().map(|job| job.points).max().unwrap_or(0);
+        let events = most as f64 * REPLICAS as f64;
+        check("the number of events for one lambda", events, most <= MAX_POINTS, "at most 2^38")
+    }
+}

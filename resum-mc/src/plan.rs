@@ -1,0 +1,102 @@
+//! What a run computes. A plan and its seed fix every bit of the result.
+
+use crate::estimators::{
+    Cluster, EXPANSION_NODES, Estimator, Fast, Paper, Parts, ROW, ROW_AND_MOMENTS, Subject, Unit,
+};
+use crate::tail::Tail;
+use crate::{Error, Method, Settings};
+use resum_observables::{Limits, Properties};
+use resum_scet::Qcd;
+use serde::{Deserialize, Serialize};
+
+/// The number of independent scrambles. Their spread is the error, itself good to 9%.
+pub(crate) const REPLICAS: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    /// The terms of `master_formula_2` at one λ.
+    Point,
+    /// The derivatives at λ = 0.
+    Expansion,
+    /// The terms of `master_formula` at one λ and this αs.
+    Unexpanded(f64),
+}
+
+/// One integral, to be estimated by every replica.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Job {
+    pub kind: Kind,
+    pub lambda: f64,
+    /// The events of one replica.
+    pub points: u64,
+    /// δ.
+    pub cutoff: f64,
+}
+
+impl Job {
+    /// The number of sums.
+    pub fn width(&self) -> usize {
+        if self.kind == Kind::Expansion { ROW * EXPANSION_NODES } else { ROW_AND_MOMENTS }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Plan {
+    /// The version of resum. Another version may sample differently.
+    pub program: String,
+    pub observable: Properties,
+    pub qcd: Qcd,
+    pub settings: Settings,
+    pub tail: Tail,
+    pub replicas: usize,
+    pub jobs: Vec<Job>,
+}
+
+impl Plan {
+    pub fn subject<'a>(&'a self, limits: &'a dyn Limits) -> Subject<'a> {
+        let parts = Parts::of(self.settings.order);
+        Subject { limits, properties: &self.observable, qcd: &self.qcd, parts }
+    }
+
+    /// Whether the job is sampled with quasi-random points and without step functions.
+    pub fn is_fast(&self, kind: Kind) -> bool {
+        kind == Kind::Expansion || (kind == Kind::Point && self.settings.method == Method::Fast)
+    }
+
+    pub fn estimator<'a>(
+        &'a self,
+        limits: &'a dyn Limits,
+        job: &Job,
+    ) -> Result<Box<dyn Estimator + 'a>, Error> {
+        let subject = self.subject(limits);
+        let paper = || Paper::new(subject, job.lambda, job.cutoff, self.tail.floor);
+        Ok(match job.kind {
+            _ if !subject.parts.ensemble => Box::new(Unit),
+            Kind::Expansion => Box::new(Cluster::new(subject)?),
+            Kind::Point if self.is_fast(job.kind) => {
+                Box::new(Fast::new(subject, job.lambda, job.cutoff)?)
+            }
+            Kind::Point => Box::new(paper()?),
+            Kind::Unexpanded(alphas) => Box::new(paper()?.unexpanded(job.lambda, alphas)?),
+        })
+    }
+
+    /// Refuses a plan that is not this one, and names the first difference.
+    pub fn require_same(&self, other: &Self) -> Result<(), Error> {
+        let (ours, theirs) = (&self.settings, &other.settings);
+        let differences = [
+            (self.program != other.program, "version of resum"),
+            (self.observable != other.observable || self.tail != other.tail, "observable"),
+            (self.qcd != other.qcd, "n_f or the colour group"),
+            (ours.seed != theirs.seed, "seed"),
+            (ours.effort != theirs.effort, "precision or number of events"),
+            (ours != theirs, "method, order or cut-off"),
+            (self != other, "range of lambda"),
+        ];
+        differences
+            .iter()
+            .find(|(differs, _)| *differs)
+            .map_or(Ok(()), |(_, what)| Err(Error::DifferentRun(what)))
+    }
+}

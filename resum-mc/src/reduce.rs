@@ -1,0 +1,86 @@
+//! From the sums of a finished, whole run to results with errors.
+
+use crate::domain::r_prime;
+use crate::estimators::{EXPANSION_NODES, Fast, ROW, Row, expansion_radius};
+use crate::run::{Cell, Run};
+use crate::transfer::{Varied, from_replicas};
+use crate::{Error, Expansion, Reliability, TransferPoint, chebyshev};
+use resum_kinematics::Leg;
+use resum_scet::Densities;
+
+/// The fewest events that must carry the variance for the error to be trusted.
+const CARRIERS: f64 = 20.0;
+
+/// The range in ln z, η or ln κ over which a constant error of the limits would add up.
+const LOG_RANGE: f64 = 30.0;
+
+impl Run {
+    fn replicas(&self, job: usize) -> &[Cell] {
+        &self.cells[job * self.plan.replicas..][..self.plan.replicas]
+    }
+
+    /// The row that starts at `offset` in the sums of `job`, which stands for `lambda`.
+    fn rows(
+        &self,
+        job: usize,
+        offset: usize,
+        lambda: f64,
+        unresolved: f64,
+    ) -> Result<Varied, Error> {
+        let points = self.plan.jobs[job].points as f64;
+        let mean = |cell: &Cell| std::array::from_fn(|i| cell.sums[offset + i] / points);
+        let mut rows = from_replicas(&self.replicas(job).iter().map(mean).collect::<Vec<Row>>());
+        rows.extend(self.systematic(rows[0], lambda, unresolved)?);
+        let finite = rows.iter().flatten().all(|x| x.is_finite());
+        if finite { Ok(rows) } else { Err(Error::NoEstimate { lambda }) }
+    }
+
+    /// Variations of ln F_NLL and of the terms for what the events cannot show: the emissions below
+    /// the cut-off, whose relative effect on V is R′ `unresolved`, and the error of the limits.
+    fn systematic(&self, central: Row, lambda: f64, unresolved: f64) -> Result<[Row; 2], Error> {
+        let (p, qcd) = (&self.plan.observable, &self.plan.qcd);
+        let needs = self.plan.settings.order.transfer();
+        let r_prime = r_prime(qcd, &p.scaling, lambda)?;
+        let [mut nll, mut terms] = [central; 2];
+        if needs.ensemble {
+            nll[0] += r_prime * (p.accuracy + r_prime * unresolved);
+        }
+        if !needs.soft.is_empty() {
+            let legs = Densities::new(qcd, &p.scaling, lambda)?;
+            let density: f64 = legs.iter().map(|leg| leg.wide_angle().max(leg.collinear())).sum();
+            for term in &mut terms[1..] {
+                *term += term.abs() * r_prime * unresolved + density * LOG_RANGE * p.accuracy;
+            }
+            let floor = Leg::BOTH.map(|leg| Fast::z_floor_error(p.scaling.b(leg), p.numeric));
+            terms[ROW - 1] += central[ROW - 1].abs() * floor[0].max(floor[1]);
+        }
+        Ok([nll, terms])
+    }
+
+    pub(crate) fn point(&self, job: usize) -> Result<TransferPoint, Error> {
+        let (plan, lambda) = (&self.plan, self.plan.jobs[job].lambda);
+        let r_prime = r_prime(&plan.qcd, &plan.observable.scaling, lambda)?;
+        let moment = |i: usize| self.replicas(job).iter().map(|cell| cell.sums[i]).sum::<f64>();
+        let carriers =
+            if moment(ROW + 1) > 0.0 { moment(ROW).powi(2) / moment(ROW + 1) } else { 0.0 };
+        let reliability =
+            if plan.settings.order.transfer().ensemble && !plan.tail.has_variance(r_prime) {
+                Reliability::HeavyTail
+            } else if carriers < CARRIERS {
+                Reliability::FewEvents
+            } else {
+                Reliability::Trusted
+            };
+        let unresolved = plan.jobs[job].cutoff.powf(plan.observable.soft_power);
+        let events = plan.jobs[job].points * plan.replicas as u64;
+        let rows = self.rows(job, 0, lambda, unresolved)?;
+        Ok(TransferPoint { lambda, r_prime, events, reliability, rows })
+    }
+
+    pub(crate) fn expansion(&self, job: usize) -> Result<Expansion, Error> {
+        let radius = expansion_radius(&self.plan.observable.scaling);
+        let node = |(i, x): (usize, f64)| self.rows(job, i * ROW, radius * x, 0.0);
+        let nodes = chebyshev::nodes(EXPANSION_NODES).enumerate().map(node);
+        Ok(Expansion::new(&nodes.collect::<Result<Vec<_>, _>>()?, radius))
+    }
+}

@@ -1,0 +1,174 @@
+//! A run in progress: the sums of every replica of every job.
+//!
+//! One thread adds a replica's events one after another, and replicas are combined in index order.
+//! So threads, shards and interruptions cannot change a bit.
+
+use crate::error::{Error, check};
+use crate::plan::Plan;
+use crate::points::Sequence;
+use rayon::prelude::*;
+use resum_observables::Limits;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::time::Instant;
+
+/// One of several parts of a table, which different machines can compute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    index: u32,
+    count: u32,
+}
+
+impl Shard {
+    /// The whole run.
+    pub const WHOLE: Self = Self { index: 1, count: 1 };
+
+    /// Part `index` of `count`, counted from 1.
+    pub fn new(index: u32, count: u32) -> Result<Self, Error> {
+        check("the number of shards", count.into(), (1..=4096).contains(&count), "from 1 to 4096")?;
+        let valid = (1..=count).contains(&index);
+        check("the shard", index.into(), valid, "from 1 to the number of shards")?;
+        Ok(Self { index, count })
+    }
+
+    pub(crate) fn count(&self) -> u32 {
+        self.count
+    }
+
+    /// The numbers of this shard's cells, among `total`.
+    fn cells(&self, total: usize) -> impl Iterator<Item = usize> + use<> {
+        (self.index as usize - 1..total).step_by(self.count as usize)
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+/// One replica of one job.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Cell {
+    job: usize,
+    replica: usize,
+    done: u64,
+    pub sums: Vec<f64>,
+}
+
+/// A table, or a shard of one, at any stage of its computation. It can be saved and resumed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub(crate) plan: Plan,
+    pub(crate) shard: Shard,
+    pub(crate) cells: Vec<Cell>,
+}
+
+impl Run {
+    pub(crate) fn new(plan: Plan, shard: Shard) -> Self {
+        let cell = |number: usize| {
+            let (job, replica) = (number / plan.replicas, number % plan.replicas);
+            Cell { job, replica, done: 0, sums: vec![0.0; plan.jobs[job].width()] }
+        };
+        let cells = shard.cells(plan.jobs.len() * plan.replicas).map(cell).collect();
+        Self { plan, shard, cells }
+    }
+
+    /// Whether the cells are those that the plan and the shard call for.
+    pub(crate) fn is_consistent(&self) -> bool {
+        if Shard::new(self.shard.index, self.shard.count).is_err() {
+            return false;
+        }
+        let fresh = Self::new(self.plan.clone(), self.shard).cells;
+        let fits = |(ours, fresh): (&Cell, &Cell)| {
+            (ours.job, ours.replica, ours.sums.len())
+                == (fresh.job, fresh.replica, fresh.sums.len())
+                && ours.done <= self.plan.jobs[ours.job].points
+        };
+        fresh.len() == self.cells.len() && self.cells.iter().zip(&fresh).all(fits)
+    }
+
+    /// The fraction of the events that are done.
+    pub fn progress(&self) -> f64 {
+        let total: u64 = self.cells.iter().map(|cell| self.plan.jobs[cell.job].points).sum();
+        let done: u64 = self.cells.iter().map(|cell| cell.done).sum();
+        if done == total { 1.0 } else { done as f64 / total as f64 }
+    }
+
+    /// Whether all events are done.
+    pub fn is_finished(&self) -> bool {
+        self.cells.iter().all(|cell| cell.done == self.plan.jobs[cell.job].points)
+    }
+
+    /// Adds events until the `deadline` or the end. Every call makes some progress.
+    pub(crate) fn advance(&mut self, limits: &dyn Limits, deadline: Instant) -> Result<(), Error> {
+        let plan = &self.plan;
+        let stride = if plan.observable.numeric { 1 } else { 64 };
+        let work = |(place, cell): (usize, &mut &mut Cell)| {
+            if place > 0 && Instant::now() >= deadline {
+                return Ok(());
+            }
+            let job = &plan.jobs[cell.job];
+            let mut estimator = plan.estimator(limits, job)?;
+            let quasi = plan.is_fast(job.kind);
+            let mut sequence =
+                Sequence::new(plan.settings.seed, cell.replica as u64, cell.done, quasi);
+            // A copy, so that two threads never write to one cache line.
+            let mut sums = cell.sums.clone();
+            let mut done = cell.done;
+            while done < job.points {
+                estimator.add(sequence.next(), &mut sums)?;
+                done += 1;
+                if done % stride == 0 && Instant::now() >= deadline {
+                    break;
+                }
+            }
+            if !sums.iter().all(|sum| sum.is_finite()) {
+                return Err(Error::NoEstimate { lambda: job.lambda });
+            }
+            (cell.sums, cell.done) = (sums, done);
+            Ok(())
+        };
+        let mut open: Vec<_> =
+            self.cells.iter_mut().filter(|c| c.done < plan.jobs[c.job].points).collect();
+        open.par_iter_mut().with_max_len(1).enumerate().try_for_each(work)
+    }
+
+    /// Takes over the progress of `saved`, which must be the same run.
+    pub fn resume(&mut self, saved: Self) -> Result<(), Error> {
+        self.plan.require_same(&saved.plan)?;
+        if self.shard != saved.shard {
+            return Err(Error::DifferentRun("shard"));
+        }
+        *self = saved;
+        Ok(())
+    }
+
+    /// The whole run from all of its finished shards, in any order.
+    pub fn merge(shards: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
+        let mut shards = shards.into_iter();
+        let first = shards.next().ok_or(Error::MissingShards { missing: vec![1], count: 1 })?;
+        let (plan, count) = (first.plan.clone(), first.shard.count);
+        let (mut seen, mut cells) = (Vec::new(), Vec::new());
+        for run in [first].into_iter().chain(shards) {
+            plan.require_same(&run.plan)?;
+            if run.shard.count != count {
+                return Err(Error::DifferentRun("number of shards"));
+            }
+            if seen.contains(&run.shard.index) {
+                return Err(Error::DuplicateShard(run.shard.index));
+            }
+            if !run.is_finished() {
+                return Err(Error::Unfinished { percent: (100.0 * run.progress()) as u8 });
+            }
+            seen.push(run.shard.index);
+            cells.extend(run.cells);
+        }
+        let missing: Vec<_> = (1..=count).filter(|index| !seen.contains(index)).collect();
+        if !missing.is_empty() {
+            return Err(Error::MissingShards { missing, count });
+        }
+        cells.sort_by_key(|cell| (cell.job, cell.replica));
+        Ok(Self { plan, shard: Shard::WHOLE, cells })
+    }
+}
