@@ -14,11 +14,13 @@ impl Leg {
     pub const BOTH: [Self; 2] = [Self::N, Self::NBar];
 
     /// 0 for `N` and 1 for `NBar`.
+    #[inline]
     pub fn index(self) -> usize {
         self as usize
     }
 
     /// The sign of the leg's z component.
+    #[inline]
     pub fn sign(self) -> f64 {
         match self {
             Self::N => 1.0,
@@ -53,11 +55,13 @@ impl Emission {
     }
 
     /// The same emission with ζ multiplied by `factor`.
+    #[inline]
     pub fn scaled(self, factor: f64) -> Self {
         Self { zeta: self.zeta * factor, ..self }
     }
 
     /// The same emission, turned about the leg by the angle with this cosine and sine.
+    #[inline]
     pub(crate) fn turned(self, cos: f64, sin: f64) -> Self {
         Self {
             cos_phi: self.cos_phi * cos - self.sin_phi * sin,

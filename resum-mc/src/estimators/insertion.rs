@@ -74,9 +74,9 @@ impl Sampler {
         let b = p.scaling.b(Leg::N).abs().max(p.scaling.b(Leg::NBar).abs());
         let kappa_power = (h * a).min(1.0).min(a / b);
         Self {
-            zeta: TowardsZero::new(2.0 / h, h, 1e-12_f64.powf(h.recip()).max(1e-200)),
+            zeta: TowardsZero::new(1.0 + h.recip(), h, 1e-12_f64.powf(h.recip()).max(1e-200)),
             z: Leg::BOTH.map(z),
-            kappa: TowardsZero::new(2.0, kappa_power, 1e-12_f64.powf((b / a).clamp(1.0, 5.0))),
+            kappa: TowardsZero::new(1.0, kappa_power, 1e-12_f64.powf((b / a).clamp(1.0, 5.0))),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Importance maps from the unit interval.
 
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
 /// The largest rapidity, or rapidity difference, that is sampled. The rest is of order e^(−30).
 const ETA_MAX: f64 = 30.0;
@@ -45,23 +46,49 @@ impl TowardsZero {
     }
 }
 
-/// Δη and the weight for ∫ dΔη. The density falls as e^(−|Δη|/2), half as fast as the integrands.
-#[inline]
-pub(super) fn rapidity_difference(u: f64) -> (f64, f64) {
-    let delta_eta = 2.0 * (u / (1.0 - u)).ln();
-    let weight = if delta_eta.abs() < ETA_MAX { 2.0 / (u * (1.0 - u)) } else { 0.0 };
-    (delta_eta.clamp(-ETA_MAX, ETA_MAX), weight)
-}
+const SECTORS: usize = 256;
+static SIN_COS: LazyLock<[(f64, f64); SECTORS]> =
+    LazyLock::new(|| std::array::from_fn(|i| (TAU * (i as f64 + 0.5) / SECTORS as f64).sin_cos()));
 
-/// The sine and cosine of `turns` whole turns.
+/// The sine and cosine of `turns` ≥ 0 whole turns, from a table and a short series. The library
+/// function would take a quarter of the run.
 #[inline]
 pub(super) fn azimuth(turns: f64) -> (f64, f64) {
-    (TAU * turns).sin_cos()
+    let position = turns * SECTORS as f64;
+    let sector = position as u32;
+    let x = (position - f64::from(sector) - 0.5) * (TAU / SECTORS as f64);
+    let x2 = x * x;
+    let sin = x + x * x2 * (x2 * (1.0 / 120.0) - 1.0 / 6.0);
+    let cos = 1.0 + x2 * (x2 * (1.0 / 24.0 - x2 * (1.0 / 720.0)) - 0.5);
+    let (s, c) = SIN_COS[sector as usize % SECTORS];
+    (s * cos + c * sin, c * cos - s * sin)
+}
+
+/// Δη and the weight for ∫ dΔη. The density has a core of unit width, and tails that fall less than
+/// half as fast as the integrands' e^(−|Δη|).
+#[inline]
+pub(super) fn rapidity_difference(u: f64) -> (f64, f64) {
+    const CORE: f64 = 0.9;
+    const TAIL: f64 = 2.5;
+    let t = (u / (1.0 - u)).ln();
+    let blend = t * t / (t * t + 16.0);
+    let delta_eta = t * (CORE + (TAIL - CORE) * blend);
+    let slope = CORE + (TAIL - CORE) * blend * (3.0 - 2.0 * blend);
+    let weight = if delta_eta.abs() < ETA_MAX { slope / (u * (1.0 - u)) } else { 0.0 };
+    (delta_eta.clamp(-ETA_MAX, ETA_MAX), weight)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_tabulated_azimuth_is_exact() {
+        for turns in (0..2000).map(|i| f64::from(i) * 0.000_999_7) {
+            let ((s, c), (sin, cos)) = (azimuth(turns), (TAU * turns).sin_cos());
+            assert!((s - sin).abs() < 3e-15 && (c - cos).abs() < 3e-15);
+        }
+    }
 
     #[test]
     fn a_slow_power_integrates_through_the_floor() {

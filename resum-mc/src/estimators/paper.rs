@@ -1,7 +1,6 @@
 //! Algorithms 2 and 4 to 7 of the paper: step functions, flat sampling, and a new shower for
 //! each term. `docs/corrections.md` lists where they depart from the printed ones.
 
-use super::maps::rapidity_difference;
 use super::shower::{Shower, flat_emission};
 use super::{Estimator, Subject, add_moments, add_row};
 use crate::error::{Error, check};
@@ -106,8 +105,9 @@ impl<'a> Paper<'a> {
 
     fn shower_and_pair(&mut self, point: &mut Point) -> DrawnPair {
         let (a, weight) = self.shower_and_emission(point);
-        let (kappa, (delta_eta, jacobian)) =
-            (point.uniform(), rapidity_difference(point.uniform()));
+        // The paper gives no density for Δη: this one falls as e^(−|Δη|/2).
+        let (kappa, u) = point.uniform_pair();
+        let (delta_eta, jacobian) = (2.0 * (u / (1.0 - u)).ln(), 2.0 / (u * (1.0 - u)));
         let shape = PairShape { kappa, delta_eta, delta_phi: TAU * point.uniform() };
         let (pair, parent, offset) = shape.attach(a, &self.subject.properties.scaling);
         let weight = weight * self.densities(&a).soft(a.chi).pair * 2.0 * jacobian / kappa;
