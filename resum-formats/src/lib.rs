@@ -1,1 +1,37 @@
 //! Readers and writers of histograms: YODA, HEPData, EERAD3 and plain tables.
+//!
+//! | to | use |
+//! |---|---|
+//! | read measured histograms or factors per bin | [`HistogramFile`] |
+//! | read fixed-order coefficients | [`FixedOrderFile`] |
+//! | read a covariance matrix | [`Matrix`] |
+//! | write text, CSV or JSON | [`Table`] |
+//! | write YODA | [`Estimate`] and [`to_yoda`] |
+//!
+//! ```
+//! use resum_formats::{Defect, HistogramFile, Table};
+//!
+//! let file = HistogramFile::parse(b"Low;High;Value;Error\n0,1;0,2;2,5;0\n0;0,1;7,5;0,2\n")?;
+//! let bins = &file.select(None)?.bins;
+//! assert_eq!((bins[0].high, bins[0].value, bins[0].row), (0.1, Some(7.5), 1));
+//! assert_eq!(bins[1].defect(), Some(Defect::ZeroError));
+//!
+//! let mut table = Table::new(["low", "value"]);
+//! table.setting("observable", "thrust");
+//! table.row([bins[0].low.into(), bins[0].value.into()]);
+//! assert_eq!(table.to_csv()?, "# observable: thrust\nlow,value\n0.0,7.5\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod histogram;
+mod label;
+pub mod limits;
+mod read;
+mod write;
+
+pub use histogram::{Bin, Defect, Histogram, Uncertainty};
+pub use read::{
+    Coefficients, FixedOrderFile, Format, HistogramFile, Matrix, ReadError, ReadErrorKind,
+    SelectError,
+};
+pub use write::{Cell, Estimate, EstimateBin, Table, WriteError, to_yoda};

@@ -1,0 +1,107 @@
+//! Fixed-order coefficients: EERAD3's histograms, and plain tables.
+
+use std::path::Path;
+
+use super::columns::{Layout, Names, Source};
+use super::grid::Grid;
+use super::{ReadError, ReadErrorKind, Result, number, source};
+use crate::{Bin, Histogram, Uncertainty};
+
+const EXPECTED: &str = "give an EERAD3 histogram (centre, value and error, with no header), or \
+                        name the columns low, high and any of A, B, C, A_err, B_err and C_err";
+
+/// A file of fixed-order coefficients.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum FixedOrderFile {
+    /// An EERAD3 histogram, with edges recovered from the centres. The file states neither its
+    /// order nor its axis. A bin that no event reached has a value and an error of zero.
+    Eerad3(Histogram),
+    /// A table with the columns `low`, `high` and any of `A`, `B` and `C`.
+    Table(Box<Coefficients>),
+}
+
+/// The columns of a table of coefficients. There is at least one, and all have the same bins.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Coefficients {
+    /// The column `A`, with errors from `A_err`.
+    pub a: Option<Histogram>,
+    /// The column `B`, with errors from `B_err`.
+    pub b: Option<Histogram>,
+    /// The column `C`, with errors from `C_err`.
+    pub c: Option<Histogram>,
+}
+
+impl FixedOrderFile {
+    /// Reads a file.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        source::read(path.as_ref(), Self::parse)
+    }
+
+    /// Reads the contents of a file: a table if its header names the edges, otherwise EERAD3.
+    pub fn parse(bytes: &[u8]) -> Result<Self, ReadError> {
+        let grid = Grid::new(&source::text(bytes)?, |cells| Names::new(cells).has_edges())?;
+        match &grid.header {
+            Some(header) => table(&grid, &Names::new(&header.cells), header.line),
+            None if grid.width == 3 => eerad3(&grid).map(Self::Eerad3),
+            None => Err(grid.unknown_columns(EXPECTED)),
+        }
+    }
+}
+
+fn table(grid: &Grid, names: &Names, line: usize) -> Result<FixedOrderFile> {
+    let at = |kind: ReadErrorKind| kind.at(line);
+    let edges = names.low().map_err(at)?.zip(names.high().map_err(at)?);
+    let (low, high) = edges.ok_or_else(|| grid.unknown_columns(EXPECTED))?;
+    let layout = |x: &str| -> Result<Option<Layout>> {
+        let error = names.find(&format!("{x}err {x}error err{x} d{x}")).map_err(at)?;
+        let errors = error.map(Source::Symmetric).into_iter().collect();
+        Ok(names.find(x).map_err(at)?.map(|value| Layout { low, high, value, errors }))
+    };
+    let layouts = [layout("a")?, layout("b")?, layout("c")?];
+    let columns: Vec<_> = layouts.iter().flatten().flat_map(Layout::columns).collect();
+    if columns.is_empty() {
+        return Err(grid.unknown_columns(EXPECTED));
+    }
+    grid.check_decimal_marks(&columns)?;
+    let [a, b, c] = layouts;
+    let read = |layout: Option<Layout>, name| layout.map(|l| l.histogram(grid, name)).transpose();
+    let coefficients = Coefficients { a: read(a, "A")?, b: read(b, "B")?, c: read(c, "C")? };
+    Ok(FixedOrderFile::Table(Box::new(coefficients)))
+}
+
+fn eerad3(grid: &Grid) -> Result<Histogram> {
+    grid.check_decimal_marks(&[0, 1, 2])?;
+    let (mut centres, mut contents) = (Vec::new(), Vec::new());
+    for row in &grid.rows {
+        centres.push(row.finite(0, "the centre of the bin")?);
+        contents.push((row.number(1)?, row.number(2)?));
+    }
+    // If the second column meets the first of the next row, or of the last, they are edges.
+    let n = centres.len();
+    let meets = |i: usize, j: usize| contents[i].0 == Some(centres[j]);
+    if n > 1 && ((1..n).all(|i| meets(i - 1, i)) || (1..n).all(|i| meets(i, i - 1))) {
+        return Err(grid.unknown_columns(EXPECTED));
+    }
+
+    let step = (centres[n - 1] - centres[0]) / (n - 1) as f64;
+    if !step.is_normal() {
+        return Err(ReadErrorKind::UnevenCentres.into());
+    }
+    let first_step = centres[1] - centres[0];
+    let edge = |i: usize| {
+        let edge = centres[0] + (i as f64 - 0.5) * step;
+        if edge.abs() < 1e-3 * step.abs() { 0.0 } else { number::tidy(edge) }
+    };
+    let mut bins = Vec::new();
+    for (i, (row, (value, error))) in grid.rows.iter().zip(contents).enumerate() {
+        // The centres are printed to six decimals.
+        if i > 0 && (centres[i] - centres[i - 1] - first_step).abs() > 2e-3 * first_step.abs() {
+            return Err(ReadErrorKind::UnevenCentres.at(row.line));
+        }
+        let (low, high) = (edge(i).min(edge(i + 1)), edge(i).max(edge(i + 1)));
+        bins.push(Bin::new(low, high, value, error.map(Uncertainty::symmetric)));
+    }
+    Ok(Histogram::new("table", bins))
+}

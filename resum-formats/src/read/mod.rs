@@ -1,0 +1,23 @@
+//! The readers. `source` turns bytes into text, `grid` turns text into cells, and each format has
+//! a module of its own.
+
+mod columns;
+mod energy;
+mod error;
+mod file;
+mod fixed_order;
+mod grid;
+mod hepdata_csv;
+mod hepdata_yaml;
+mod matrix;
+mod number;
+mod plain;
+mod source;
+mod yoda;
+
+pub use error::{ReadError, ReadErrorKind};
+pub use file::{Format, HistogramFile, SelectError};
+pub use fixed_order::{Coefficients, FixedOrderFile};
+pub use matrix::Matrix;
+
+type Result<T, E = ReadError> = std::result::Result<T, E>;
