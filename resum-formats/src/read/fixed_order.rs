@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::columns::{Layout, Names, Source};
-use super::grid::Grid;
+use super::grid::{self, Grid};
 use super::{ReadError, ReadErrorKind, Result, number, source};
 use crate::{Bin, Histogram, Uncertainty};
 
@@ -64,7 +64,7 @@ fn table(grid: &Grid, names: &Names, line: usize) -> Result<FixedOrderFile> {
     if columns.is_empty() {
         return Err(grid.unknown_columns(EXPECTED));
     }
-    grid.check_decimal_marks(&columns)?;
+    grid::check_decimal_marks(&grid.rows, &columns)?;
     let [a, b, c] = layouts;
     let read = |layout: Option<Layout>, name| layout.map(|l| l.histogram(grid, name)).transpose();
     let coefficients = Coefficients { a: read(a, "A")?, b: read(b, "B")?, c: read(c, "C")? };
@@ -72,7 +72,7 @@ fn table(grid: &Grid, names: &Names, line: usize) -> Result<FixedOrderFile> {
 }
 
 fn eerad3(grid: &Grid) -> Result<Histogram> {
-    grid.check_decimal_marks(&[0, 1, 2])?;
+    grid::check_decimal_marks(&grid.rows, &[0, 1, 2])?;
     let (mut centres, mut contents) = (Vec::new(), Vec::new());
     for row in &grid.rows {
         centres.push(row.finite(0, "the centre of the bin")?);

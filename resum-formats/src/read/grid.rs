@@ -90,7 +90,8 @@ impl Grid {
         let named = |&(line, text): &(usize, &str)| {
             let separators = std::iter::once(separator).chain(SEPARATORS);
             let cells = separators.map(|s| names(text, s)).find(|cells| is_header(cells))?;
-            Some(Row { line, cells })
+            // `from 0 to 0.3` is prose.
+            Some(Row { line, cells }).filter(|header| header.numbers() == 0)
         };
         let no_data = || ReadErrorKind::NoData("rows of numbers");
         let last = rows.iter().rfind(|row| row.numbers() > 0).ok_or_else(no_data)?;
@@ -141,31 +142,30 @@ impl Grid {
         Ok(Self { header, rows, width })
     }
 
-    /// Checks that a comma in these columns can only be a decimal mark.
-    pub fn check_decimal_marks(&self, columns: &[usize]) -> Result<()> {
-        let marked = |mark: char| {
-            self.rows
-                .iter()
-                .flat_map(|row| columns.iter().map(move |&column| (row.line, row.cell(column))))
-                .filter(move |(_, cell)| cell.contains(mark) && is_number(cell))
-        };
-        let Some((line, comma)) = marked(',').next() else { return Ok(()) };
-        if let Some((point_line, point)) = marked('.').next() {
-            let (comma, point) = (excerpt(comma), excerpt(point));
-            return Err(ReadErrorKind::MixedDecimalMarks { comma, point, point_line }.at(line));
-        }
-        if marked(',').all(|(_, cell)| could_be_thousands(cell)) {
-            return Err(ReadErrorKind::AmbiguousComma(excerpt(comma)).at(line));
-        }
-        Ok(())
-    }
-
     /// The error for a table whose columns cannot be identified.
     pub fn unknown_columns(&self, expected: &'static str) -> super::ReadError {
         let row = self.header.as_ref().unwrap_or(&self.rows[0]);
         let found = excerpt(&row.cells.join(", "));
         ReadErrorKind::UnknownColumns { found, expected }.at(row.line)
     }
+}
+
+/// Checks that a comma in these columns can only be a decimal mark.
+pub(super) fn check_decimal_marks(rows: &[Row], columns: &[usize]) -> Result<()> {
+    let marked = |mark: char| {
+        rows.iter()
+            .flat_map(|row| columns.iter().map(move |&column| (row.line, row.cell(column))))
+            .filter(move |(_, cell)| cell.contains(mark) && is_number(cell))
+    };
+    let Some((line, comma)) = marked(',').next() else { return Ok(()) };
+    if let Some((point_line, point)) = marked('.').next() {
+        let (comma, point) = (excerpt(comma), excerpt(point));
+        return Err(ReadErrorKind::MixedDecimalMarks { comma, point, point_line }.at(line));
+    }
+    if marked(',').all(|(_, cell)| could_be_thousands(cell)) {
+        return Err(ReadErrorKind::AmbiguousComma(excerpt(comma)).at(line));
+    }
+    Ok(())
 }
 
 fn could_be_thousands(cell: &str) -> bool {

@@ -1,7 +1,7 @@
 //! HEPData tables in CSV.
 
 use super::error::within;
-use super::grid::{Row, split};
+use super::grid::{Row, check_decimal_marks, split};
 use super::{ReadErrorKind, Result, energy, number, source};
 use crate::label::{excerpt, one_line};
 use crate::{Bin, Histogram, Uncertainty, limits};
@@ -58,10 +58,13 @@ fn blocks(text: &str) -> Result<Vec<Block>> {
     let mut rows = rows.into_iter().peekable();
     while let Some(row) = rows.next() {
         let heads_data = !number::is_number(row.cell(0)) && rows.peek().is_some_and(is_data);
+        let names_edges = row.cells.iter().any(|cell| cell.ends_with(" LOW"));
         if is_metadata(&row) {
             in_block = false;
             qualifiers.push(row);
-        } else if heads_data && row.width() > 1 && !(in_block && is_data(&row)) {
+        } else if names_edges || (heads_data && row.width() > 1 && !(in_block && is_data(&row))) {
+            // A row of units may follow the header.
+            rows.next_if(|next| !is_data(next) && !is_metadata(next));
             in_block = true;
             let qualifiers = std::mem::take(&mut qualifiers);
             blocks.push(Block { qualifiers, header: row, rows: Vec::new() });
@@ -91,12 +94,25 @@ impl Block {
         let is_qualifier = |row: &&Row| !row.cell(0)[2..].contains(':') && row.width() > 1;
         let qualifiers: Vec<_> = self.qualifiers.iter().filter(is_qualifier).take(100).collect();
         let is_axis = !qualifiers.is_empty() && qualifiers.iter().all(|q| q.cell(first).is_empty());
+        if first == 1 && (1..width).any(|column| ends(column, " LOW")) && !(2..width).any(has_edges)
+        {
+            let expected = "keep HEPData's order: X, X LOW, X HIGH, then each value and its errors";
+            let found = excerpt(&header.cells.join(", "));
+            return Err(ReadErrorKind::UnknownColumns { found, expected }.at(header.line));
+        }
         if is_axis || (first..width).any(has_edges) {
             return Err(ReadErrorKind::Dimensions(2).at(header.line));
         }
 
+        check_decimal_marks(&self.rows, &Vec::from_iter(0..width))?;
+
         let mut column = first;
         while column < width {
+            let is_remark = |row: &Row| row.number(column).is_err();
+            if column > first && self.rows.iter().all(is_remark) {
+                column += 1;
+                continue;
+            }
             let signs = |c| [ends(c, "+") && ends(c + 1, "-"), ends(c, "-") && ends(c + 1, "+")];
             let pairs = (column + 1..width).step_by(2).take_while(|&c| signs(c).contains(&true));
             let pairs: Vec<_> = pairs.collect();
@@ -127,10 +143,10 @@ fn bin(
     value: usize,
     pairs: &[usize],
 ) -> Result<Bin, ReadErrorKind> {
-    let parse = |column| number::parse(row.cell(column));
+    let parse = |column| number::parse_either_mark(row.cell(column));
     let (low, high) = number::hepdata_edges(parse(low)?, parse(high)?)?;
     let value = parse(value)?;
-    let shift = |column| number::shift(row.cell(column), value, number::parse);
+    let shift = |column| number::shift(row.cell(column), value, number::parse_either_mark);
     let sources = pairs.iter().map(|&column| Ok([shift(column)?, shift(column + 1)?]));
     let error = Uncertainty::total(sources.collect::<Result<Vec<_>, ReadErrorKind>>()?);
     Ok(Bin::new(low, high, value, error).at(parse(0).ok().flatten()))

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::grid::Grid;
+use super::grid::{self, Grid};
 use super::{ReadError, ReadErrorKind, source};
 
 /// A square matrix of finite numbers, in the file's order. See [`Bin::row`](crate::Bin::row).
@@ -21,7 +21,7 @@ impl Matrix {
     pub fn parse(bytes: &[u8]) -> Result<Self, ReadError> {
         let grid = Grid::new(&source::text(bytes)?, |_| false)?;
         let columns: Vec<_> = (0..grid.width).collect();
-        grid.check_decimal_marks(&columns)?;
+        grid::check_decimal_marks(&grid.rows, &columns)?;
         let rows = grid
             .rows
             .iter()

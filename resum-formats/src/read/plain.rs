@@ -24,7 +24,7 @@ pub(super) fn parse(text: &str) -> Result<Histogram> {
         None => by_position(grid.width),
     };
     let layout = layout.ok_or_else(|| grid.unknown_columns(EXPECTED))?;
-    grid.check_decimal_marks(&layout.columns())?;
+    grid::check_decimal_marks(&grid.rows, &layout.columns())?;
     let mut settings = text.lines().filter_map(|line| grid::comment(line)?.split_once([':', '=']));
     let sqrt_s = settings.find_map(|(key, value)| energy::sqrt_s(key, value));
     Ok(Histogram { sqrt_s, ..layout.histogram(&grid, "table")? })

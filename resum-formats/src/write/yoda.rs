@@ -117,18 +117,14 @@ impl Estimate {
         lines.extend(self.annotations.iter().map(|(key, value)| format!("{key}: {}", yaml(value))));
         lines.push("---".to_owned());
         lines.push(format!("Edges(A1): {}", list(edges.into_iter().map(number).collect())));
-        let gaps = (1..).zip(&slots).filter(|(_, slot)| slot.is_none());
-        let gaps: Vec<_> = gaps.map(|(index, _): (usize, _)| index.to_string()).collect();
-        if !gaps.is_empty() {
-            lines.push(format!("MaskedBins: {}", list(gaps)));
-        }
         if !self.labels.is_empty() {
             let labels = self.labels.iter().map(|label| Cell::from(label.as_str()).json());
             lines.push(format!("ErrorLabels: {}", list(labels.map(|l| l.to_string()).collect())));
         }
         let names = (1..=self.labels.len()).map(|n| format!("\terrDn({n})\terrUp({n})"));
         lines.push(format!("# value{}", String::from_iter(names)));
-        // `nan` is YODA's own spelling of an empty underflow, overflow or gap.
+        // `nan` is YODA's own spelling of an empty underflow or overflow. A gap is written the same
+        // way, because not every reader knows `MaskedBins`.
         let empty = format!("nan{}", "\t---\t---".repeat(self.labels.len()));
         let rows = [None].into_iter().chain(slots).chain([None]);
         lines.extend(rows.map(|slot| slot.map_or_else(|| empty.clone(), row)));
