@@ -16,6 +16,7 @@ mod lorentz;
 mod pair_shape;
 mod phase_space;
 mod real;
+mod recoil;
 mod scaling;
 
 pub use emission::{Emission, Leg, Pair, SoftEmission};
@@ -23,5 +24,6 @@ pub use four_vector::{FourVector, ThreeVector};
 pub use lorentz::{Lorentz, LorentzError};
 pub use pair_shape::PairShape;
 pub use phase_space::{CollinearPoint, OutsidePhaseSpace, PairPoint, SoftPoint};
-pub use real::*;
+pub use real::{DoubleDouble, Real, Wide};
+pub use recoil::{JetParton, conserve_momentum};
 pub use scaling::{Scaling, ScalingError};

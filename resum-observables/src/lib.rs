@@ -4,6 +4,7 @@ mod catalogue;
 mod hand_made;
 mod limits;
 mod observable;
+pub mod tools;
 
 pub use catalogue::{Builtin, NameError};
 pub use hand_made::OutsideClass;

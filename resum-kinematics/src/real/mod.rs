@@ -1,6 +1,14 @@
 //! The float trait that observables are written with.
 
+mod double_double;
+mod extended;
 mod native;
+#[cfg(test)]
+mod tests;
+mod wide;
+
+pub use double_double::DoubleDouble;
+pub use wide::Wide;
 
 use std::fmt::{Debug, Display};
 use std::iter::Sum;

@@ -1,5 +1,6 @@
 //! The observables that resum knows by name.
 
+mod definitions;
 mod names;
 
 pub use names::NameError;

@@ -1,0 +1,82 @@
+//! From partons placed about their jets to an event that conserves momentum exactly.
+
+use crate::{FourVector, Leg, Real};
+
+/// A massless parton of one hemisphere, before recoil.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct JetParton<T> {
+    /// Its hemisphere.
+    pub leg: Leg,
+    /// Its light-cone component along the leg, over Q. Those of a leg add up to about 1.
+    pub fraction: T,
+    /// k⊥ over that component: e^(−η) times the direction of k⊥.
+    pub angle: [T; 2],
+}
+
+/// The event at rest with Q = 1, in which each hemisphere's k⊥ add up to zero.
+///
+/// Each hemisphere is moved by a Lorentz transformation, so all its invariants stay as they are:
+/// k⊥ → k⊥ − (k⁻/P⁻) P⊥, which keeps every k⁻, and then a boost along the leg. Each leg needs a
+/// parton, and the two jet masses must add up to less than Q.
+pub fn conserve_momentum<T: Real>(partons: &[JetParton<T>]) -> Vec<FourVector<T>> {
+    let mut large = [T::zero(); 2];
+    let mut kt = [[T::zero(); 2]; 2];
+    for parton in partons {
+        let leg = parton.leg.index();
+        large[leg] += parton.fraction;
+        kt[leg] = [0, 1].map(|i| kt[leg][i] + parton.fraction * parton.angle[i]);
+    }
+    let axis = [0, 1].map(|leg| kt[leg].map(|component| component / large[leg]));
+
+    // Until the boost is known, `e` holds the small light-cone component.
+    let mut small = [T::zero(); 2];
+    let recoiled = |parton: &JetParton<T>| {
+        let leg = parton.leg.index();
+        let [x, y] = [0, 1].map(|i| parton.angle[i] - axis[leg][i]);
+        let (kx, ky) = (parton.fraction * x, parton.fraction * y);
+        let momentum = FourVector::new(kx * x + ky * y, kx, ky, parton.fraction);
+        small[leg] += momentum.e;
+        momentum
+    };
+    let mut event: Vec<_> = partons.iter().map(recoiled).collect();
+
+    let mass2 = [0, 1].map(|leg| large[leg] * small[leg]);
+    let twice_momentum = ((1.0 - mass2[0] - mass2[1]).powi(2) - 4.0 * mass2[0] * mass2[1]).sqrt();
+    let boost =
+        [0, 1].map(|leg| 0.5 * (1.0 + mass2[leg] - mass2[1 - leg] + twice_momentum) / large[leg]);
+    let halves = boost.map(|boost| (0.5 * boost, 0.5 / boost));
+    for (momentum, parton) in event.iter_mut().zip(partons) {
+        let (up, down) = halves[parton.leg.index()];
+        let (large, small) = (momentum.z * up, momentum.e * down);
+        momentum.e = large + small;
+        momentum.z = if parton.leg == Leg::N { large - small } else { small - large };
+    }
+    event
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Wide;
+
+    #[test]
+    fn the_event_is_at_rest_and_on_shell_to_the_last_digits() {
+        let parton = |leg, fraction: f64, angle: [f64; 2]| JetParton::<Wide<4>> {
+            leg,
+            fraction: fraction.into(),
+            angle: angle.map(Wide::from),
+        };
+        let event = conserve_momentum(&[
+            parton(Leg::N, 0.7, [0.0, 0.1]),
+            parton(Leg::NBar, 1.0, [0.0, 0.0]),
+            parton(Leg::N, 0.3, [0.2, -0.3]),
+            parton(Leg::NBar, 1e-9, [0.5, 0.5]),
+        ]);
+        let total: FourVector<_> = event.iter().sum();
+        assert!(
+            (total.e - 1.0).abs() + total.spatial().norm() + (event[0] + event[2]).kt() < 1e-72
+        );
+        assert!(event.iter().all(|p| p.mass2().abs() < 1e-72));
+        assert!(((event[0] + event[2]).mass2() - 0.7 * 0.3 * 0.2).abs() < 1e-15);
+    }
+}

@@ -1,0 +1,41 @@
+//! The exact thrust-major axis.
+
+use resum_kinematics::{FourVector, Real, ThreeVector};
+
+/// The unit vector perpendicular to the unit vector `thrust_axis` that maximises Σ|p·n|.
+///
+/// It lies along the longest of the sums Σ ±p⊥, and one sweep in azimuth visits every choice of
+/// signs that a line separates.
+pub fn major_axis<T: Real>(
+    particles: &[FourVector<T>],
+    thrust_axis: ThreeVector<T>,
+) -> ThreeVector<T> {
+    let (zero, one) = (T::zero(), T::one());
+    let other = if thrust_axis.x.abs() < 0.5 {
+        ThreeVector::new(one, zero, zero)
+    } else {
+        ThreeVector::new(zero, one, zero)
+    };
+    let second = thrust_axis.cross(other).unit().unwrap_or(other);
+    let first = second.cross(thrust_axis);
+
+    let in_upper_half = |p: &FourVector<T>| {
+        let (x, y) = (p.spatial().dot(first), p.spatial().dot(second));
+        let (x, y) = if y < 0.0 { (-x, -y) } else { (x, y) };
+        let size = x.abs() + y;
+        // Directions that `f64` cannot order are too close for their order to matter.
+        (size > 0.0).then(|| ((-x / size).to_f64(), x, y))
+    };
+    let mut transverse: Vec<_> = particles.iter().filter_map(in_upper_half).collect();
+    transverse.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+
+    let (mut x, mut y) = transverse.iter().fold((zero, zero), |(x, y), p| (x + p.1, y + p.2));
+    let mut best = (zero, one, zero);
+    for (_, px, py) in transverse {
+        (x, y) = (x - 2.0 * px, y - 2.0 * py);
+        if x * x + y * y > best.0 {
+            best = (x * x + y * y, x, y);
+        }
+    }
+    (first * best.1 + second * best.2).unit().unwrap_or(first)
+}
