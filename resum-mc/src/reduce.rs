@@ -63,14 +63,17 @@ impl Run {
         let moment = |i: usize| self.replicas(job).iter().map(|cell| cell.sums[i]).sum::<f64>();
         let carriers =
             if moment(ROW + 1) > 0.0 { moment(ROW).powi(2) / moment(ROW + 1) } else { 0.0 };
-        let reliability =
-            if plan.settings.order.transfer().ensemble && !plan.tail.has_variance(r_prime) {
-                Reliability::HeavyTail
-            } else if carriers < CARRIERS {
-                Reliability::FewEvents
-            } else {
-                Reliability::Trusted
-            };
+        // With the paper's flat ζ, the variance is ∫dζ ζ^(h−2) at small ζ.
+        let flat = !plan.is_fast(plan.jobs[job].kind) && plan.observable.soft_power < 1.0;
+        let needs = plan.settings.order.transfer();
+        let infinite = !plan.tail.has_variance(r_prime) || (flat && !needs.soft.is_empty());
+        let reliability = if needs.ensemble && infinite {
+            Reliability::HeavyTail
+        } else if carriers < CARRIERS {
+            Reliability::FewEvents
+        } else {
+            Reliability::Trusted
+        };
         let unresolved = plan.jobs[job].cutoff.powf(plan.observable.soft_power);
         let events = plan.jobs[job].points * plan.replicas as u64;
         let rows = self.rows(job, 0, lambda, unresolved)?;

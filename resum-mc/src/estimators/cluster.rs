@@ -52,7 +52,7 @@ impl Estimator for Cluster<'_> {
         let k3 = k3.scaled((-below).exp());
         let jacobian3 = jacobian3 * (subject.properties.soft_power * below).exp();
 
-        let objects = sampler.draw(subject, point);
+        let objects = sampler.draw(subject, point)?;
         let d = subject.properties.d;
         let ln_v = |set: &[Emission]| subject.v_sc(set).map(|v| (v / d).ln());
         let plain = [ln_v(&[k1])?, ln_v(&[k1, k2])?, ln_v(&[k1, k3])?, ln_v(&[k1, k2, k3])?];

@@ -46,7 +46,7 @@ impl Estimator for Fast<'_> {
             return Ok(());
         }
 
-        let objects = sampler.draw(subject, point);
+        let objects = sampler.draw(subject, point)?;
         let u = point.sobol[axis::ZETA];
         let mut changes = Changes::default();
 

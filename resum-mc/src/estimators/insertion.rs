@@ -45,8 +45,11 @@ pub(super) struct Objects {
     pub k: Emission,
     eta: f64,
     z: f64,
-    /// Its parent k_ab is `k`.
+    /// Its parent k_ab is `k` over f, where f makes V of the pair alone equal to V of `k` alone.
+    /// Between `k` and k_ab the ζ integral is exactly −F ln f, so only the rest is sampled, which
+    /// for a lopsided pair would otherwise spread over a long range of ζ.
     pair: Pair,
+    ln_f: f64,
     /// The Jacobians, times the parts of the densities that do not depend on λ.
     eta_weight: f64,
     z_weight: f64,
@@ -81,7 +84,7 @@ impl Sampler {
     }
 
     /// The leg and χ are flat.
-    pub fn draw(&self, subject: &Subject, point: &Point) -> Objects {
+    pub fn draw(&self, subject: &Subject, point: &Point) -> Result<Objects, Error> {
         let k = Directions::new(0.5, point).on_axes(point, axis::INSERTED);
         let u = point.sobol[axis::SHAPE];
         let (minus_eta, eta_weight) = TowardsZero::rapidity().sample(u);
@@ -93,17 +96,24 @@ impl Sampler {
         // κ > 1 is the same pair with a and b exchanged.
         let pair_weight = 2.0 * kappa_weight * delta_eta_weight;
         let z = ln_z.exp();
-        Objects {
+        let pair = shape.split(k, &subject.properties.scaling);
+        let f = subject.v_sr(&[], &pair)? / subject.v_sc(&[k])?;
+        Ok(Objects {
             k,
             eta: -minus_eta,
             z,
-            pair: shape.split(k, &subject.properties.scaling),
+            pair: scaled(&pair, f.recip()),
+            ln_f: if same(f, 1.0) { 0.0 } else { f.ln() },
             eta_weight,
             z_weight: z_weight * z * splitting(z),
             correlated_weight: pair_weight * correlated_pair(subject.qcd, &shape),
             independent_weight: pair_weight * independent_pair(subject.qcd),
-        }
+        })
     }
+}
+
+fn scaled(pair: &Pair, factor: f64) -> Pair {
+    Pair { a: pair.a.scaled(factor), b: pair.b.scaled(factor), ..*pair }
 }
 
 /// V with each object added to one ensemble, in units of d times the hardest ζ.
@@ -142,7 +152,7 @@ impl Objects {
         let d = subject.properties.d;
         let unit = (d * zeta.max(1.0)).recip();
         let k = self.k.scaled(zeta);
-        let pair = Pair { a: self.pair.a.scaled(zeta), b: self.pair.b.scaled(zeta), ..self.pair };
+        let pair = scaled(&self.pair, zeta);
         let (wide, collinear) = (Emission { chi: 0.0, ..k }, Emission { chi: 1.0, ..k });
 
         let with = subject.v_sc_with(soft, &[k])?;
@@ -190,7 +200,7 @@ impl Objects {
             weights.d_factor * f,
             soft_on * (soft.running_log * log + soft.running_constant * constant),
             soft_on * soft.single_soft * constant,
-            soft_on * soft.pair * self.correlated_weight * correlated,
+            soft_on * soft.pair * self.correlated_weight * (correlated - self.ln_f * f),
             soft_on * leg.wide_angle() * self.eta_weight * wide_angle,
             soft_on * soft.pair * self.independent_weight * similar,
             collinear_on
