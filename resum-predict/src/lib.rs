@@ -1,1 +1,46 @@
-//! NNLL predictions for e+e- observables: scales, matching, hadronisation and fits.
+//! NNLL predictions for e⁺e⁻ observables: Σ = Σ_max × F (arXiv:1906.11258), with scale variations,
+//! matching, hadronisation and fits. An embedder starts here: the lower crates are re-exported.
+//!
+//! The Monte Carlo runs once, for a [`Table`]. A [`Prediction`] at any αs, Q and scales is then
+//! cheap.
+//!
+//! ```
+//! use resum_predict::{Builtin, Effort, MonteCarlo, Prediction, Qcd, Settings, Setup, TableRange};
+//!
+//! let limits = Builtin::Thrust.limits()?;
+//! let settings = Settings::default().effort(Effort::Events(4096));
+//! let table = MonteCarlo::new(&*limits, Qcd::new(5)?, settings)?.table(TableRange::Bulk)?;
+//!
+//! let mut setup = Setup::default();
+//! let at_z_pole = Prediction::new(&table, &setup)?.at(0.05)?.sigma;
+//! setup.q = 206.0;
+//! let at_lep2 = Prediction::new(&table, &setup)?.at(0.05)?.sigma;
+//! assert!(at_lep2.value > at_z_pole.value && at_z_pole.error < 1e-3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod axis;
+mod coefficients;
+mod error;
+mod fit;
+mod fixed_order;
+mod hadronisation;
+mod matching;
+mod prediction;
+mod resummed;
+mod setup;
+
+pub use axis::Axis;
+pub use coefficients::{Coefficient, coefficients};
+pub use error::Error;
+pub use fit::{Dataset, Fit, FitResult, FittedParameter, Measurement};
+pub use fixed_order::{CoefficientBin, FixedOrder, leading_order, three_parton_end};
+pub use hadronisation::Shift;
+pub use matching::{Matching, MatchingScheme};
+pub use prediction::{Point, Prediction, Warning};
+pub use setup::{Scheme, Setup, Variation};
+
+pub use resum_kinematics::{self as kinematics, FourVector, Real};
+pub use resum_mc::{self as mc, Effort, Estimate, MonteCarlo, Settings, Table, TableRange};
+pub use resum_observables::{self as observables, Builtin, Limits, Observable};
+pub use resum_scet::{self as scet, Order, Qcd};
