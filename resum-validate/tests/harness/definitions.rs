@@ -91,7 +91,8 @@ fn three_equal_momenta() {
         Builtin::CParameter => 0.75,
         Builtin::TotalBroadening | Builtin::WideBroadening => 0.5 / root3,
         Builtin::Angularity(x) => root3.powf(x - 2.0),
-        Builtin::FractionalMoment(x) => root3.powf(-x) / 3.0,
+        // The pair is 120° apart, so 1 − |cos θ| is ½.
+        Builtin::FractionalMoment(x) => root3.powf(x) / 9.0,
         Builtin::ThrustMajor | Builtin::Oblateness => 1.0 / root3,
         Builtin::Y3Durham | Builtin::Y3Cambridge => 1.0 / 3.0,
         other => panic!("no value for {other}"),
