@@ -1,12 +1,37 @@
 //! Event shapes and jet resolutions: definitions, soft and collinear limits, safety analysis.
+//!
+//! An [`Observable`] is a function of four-momenta. The Monte Carlo needs its [`Limits`], which are
+//! hand-made for a [`Builtin`] and which [`NumericLimits`] takes from any definition.
+//!
+//! ```
+//! use resum_kinematics::{FourVector, Real};
+//! use resum_observables::{Builtin, Observable, analyse};
+//!
+//! struct ThrustSquared;
+//!
+//! impl Observable for ThrustSquared {
+//!     fn value<T: Real>(&self, particles: &[FourVector<T>]) -> T {
+//!         Builtin::Thrust.value(particles).powi(2)
+//!     }
+//! }
+//!
+//! let analysis = analyse(&ThrustSquared)?;
+//! assert!(analysis.is_resummable() && analysis.a() == Some(2.0));
+//! assert!(!analyse(&Builtin::Y3Jade)?.is_resummable());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod analysis;
 mod catalogue;
 mod hand_made;
 mod limits;
+mod numeric;
 mod observable;
 pub mod tools;
 
+pub use analysis::{Analysis, Check, Condition, analyse};
 pub use catalogue::{Builtin, NameError};
 pub use hand_made::OutsideClass;
 pub use limits::{LimitError, Limits, Properties};
+pub use numeric::{NumericLimits, Refusal};
 pub use observable::{EventError, Observable};

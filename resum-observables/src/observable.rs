@@ -29,11 +29,7 @@ pub trait Observable: Send + Sync {
         if value.is_finite() && value >= 0.0 {
             Ok(value)
         } else {
-            Err(EventError::BadValue {
-                observable: self.name(),
-                value: value.to_f64(),
-                event: particles.iter().map(|p| p.map(T::to_f64)).collect(),
-            })
+            Err(EventError::bad_value(self.name(), value, particles))
         }
     }
 }
@@ -65,6 +61,17 @@ pub enum EventError {
         /// The event, rounded to `f64`.
         event: Vec<FourVector>,
     },
+}
+
+impl EventError {
+    pub(crate) fn bad_value<T: Real>(
+        observable: String,
+        value: T,
+        event: &[FourVector<T>],
+    ) -> Self {
+        let event = event.iter().map(|p| p.map(T::to_f64)).collect();
+        Self::BadValue { observable, value: value.to_f64(), event }
+    }
 }
 
 fn rows(event: &[FourVector]) -> String {

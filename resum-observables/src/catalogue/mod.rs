@@ -72,3 +72,50 @@ impl Builtin {
         Self::Angularity(1.5),
     ];
 }
+
+impl Builtin {
+    /// The definition in a line of plain text.
+    pub fn definition(&self) -> &'static str {
+        match self {
+            Self::Thrust => "1 - max_n sum |p.n| / sum |p|",
+            Self::HeavyJetMass => "larger M^2/Q^2 of the two thrust hemispheres",
+            Self::CParameter => "(3/2) sum_ij |p_i||p_j| sin^2 theta_ij / (sum |p|)^2",
+            Self::TotalBroadening => "sum |p x n_T| / (2 sum |p|)",
+            Self::WideBroadening => "larger hemisphere's share of the total broadening",
+            Self::Angularity(_) => {
+                "sum E sin^X theta (1 - |cos theta|)^(1-X) / Q about the thrust axis, X < 1"
+            }
+            Self::FractionalMoment(_) => {
+                "sum_(i != j) E_i E_j |sin theta_ij|^X (1 - |cos theta_ij|)^(1-X) / Q^2 in each hemisphere, X < 2"
+            }
+            Self::ThrustMajor => "max sum |p.n| / sum |p| over n perpendicular to the thrust axis",
+            Self::Oblateness => "thrust major - thrust minor",
+            Self::Y3Durham => "largest y_cut with three Durham jets, E scheme",
+            Self::Y3Cambridge => "largest y_cut with three Cambridge jets",
+            Self::Y3Jade => "largest y_cut with three JADE jets, E scheme",
+            Self::LightJetMass => "smaller M^2/Q^2 of the two thrust hemispheres",
+            Self::ThrustMinor => {
+                "sum |p.n| / sum |p| with n perpendicular to the thrust and major axes"
+            }
+            Self::SingleJetMass => "M^2/Q^2 of the thrust hemisphere towards +z",
+            Self::Multiplicity => "number of particles - 2",
+        }
+    }
+
+    /// What the resummation was checked against, beside the exact O(αs) distribution.
+    pub fn checked_against(&self) -> &'static str {
+        match self {
+            Self::Thrust => "factorisation theorem; Caliper; ARES; Pythia",
+            Self::HeavyJetMass => "factorisation theorem; Caliper",
+            Self::CParameter => "factorisation theorem; Caliper; ARES",
+            Self::TotalBroadening => "Laplace-Fourier solution; Sherpa's F_NLL",
+            Self::WideBroadening => "Laplace-Fourier solution",
+            Self::Angularity(_) | Self::FractionalMoment(_) => "additive formulae",
+            Self::ThrustMajor => "independent Monte Carlo; Sherpa's F_NLL; Pythia",
+            Self::Oblateness => "independent Monte Carlo; Pythia",
+            Self::Y3Durham => "independent Monte Carlo; Sherpa's F_NLL; FastJet",
+            Self::Y3Cambridge => "pair integrals by quadrature",
+            _ => "nothing: it cannot be resummed",
+        }
+    }
+}

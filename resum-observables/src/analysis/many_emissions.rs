@@ -1,0 +1,119 @@
+//! What several soft-collinear emissions do together.
+
+use super::{Check, Condition, change};
+use crate::LimitError;
+use crate::numeric::black_box::{BlackBox, MAX_DIGITS, Outline};
+use crate::numeric::calibration::{Calibration, ensembles};
+use crate::numeric::layout::{Extra, Layout};
+use resum_kinematics::{Emission, Leg, Scaling, SoftEmission};
+use std::f64::consts::PI;
+
+/// Emissions at their true rapidities η = χ L/(a + b), for one very large L.
+pub(super) struct Deep<'a> {
+    observable: &'a dyn BlackBox,
+    layout: Layout,
+    log: f64,
+}
+
+impl<'a> Deep<'a> {
+    /// `depth` is L over the largest that is used.
+    pub fn new(observable: &'a dyn BlackBox, scaling: Scaling, depth: f64) -> Self {
+        let smallest = scaling.a() + scaling.b(Leg::N).min(scaling.b(Leg::NBar));
+        let log = (240.0 * scaling.a().max(smallest)).min(600.0 * smallest).min(1200.0);
+        let layout =
+            Layout { scaling, ordered: true, gap: 0.0, softness: f64::INFINITY, caution: 1.5 };
+        Self { observable, layout, log: depth * log }
+    }
+
+    /// The partons, and the precision that they need.
+    pub fn event(&self, emissions: &[Emission]) -> (Vec<Outline>, f64) {
+        let scaling = &self.layout.scaling;
+        let placed = |&emission: &Emission| SoftEmission {
+            emission,
+            eta: emission.chi * self.log / (scaling.a() + scaling.b(emission.leg)),
+        };
+        let partons =
+            self.layout.outline(&emissions.iter().map(placed).collect::<Vec<_>>(), None, -self.log);
+        let digits = self.layout.digits(&partons, -self.log).min(MAX_DIGITS - 61.0);
+        (partons, digits)
+    }
+
+    /// ln(V/v).
+    pub fn ln_ratio(&self, emissions: &[Emission]) -> Result<f64, LimitError> {
+        let (partons, digits) = self.event(emissions);
+        Ok(self.observable.ln_value(&partons, digits)? + self.log)
+    }
+}
+
+/// Two gluons that balance each other leave the quark at rest. They must still count.
+pub(super) fn recoil(observable: &dyn BlackBox, scaling: Scaling) -> Result<Check, LimitError> {
+    let deep = Deep::new(observable, scaling, 1.0);
+    let mut least = f64::INFINITY;
+    for leg in Leg::BOTH {
+        let [one, other] = [1.0, 1.0 + PI].map(|phi| Emission::new(leg, 1.0, 0.2, phi));
+        least = least.min((deep.ln_ratio(&[one, other])? - deep.ln_ratio(&[one])?).exp());
+    }
+    let evidence = format!("two gluons with opposite kt give {least:.1e} times the value of one");
+    Ok(Check::new(Condition::Recoil, least > 1e-3, evidence))
+}
+
+/// The limits have settled, and V_wa and V_hc turn into V_sc at the ends of their ranges.
+pub(super) fn limits(
+    observable: &dyn BlackBox,
+    calibration: &Calibration,
+) -> Result<Check, LimitError> {
+    let Calibration { layout, accuracy } = calibration;
+    let (mut mismatch, mut allowed) = (0.0_f64, 1e-3_f64);
+    for all in ensembles().iter().take(4) {
+        const Z: f64 = 1e-14;
+        let (k, soft) = (all[0], &all[1..]);
+        for (chi, extra) in [
+            (0.0, Extra::Wide(SoftEmission { emission: k, eta: 30.0 })),
+            (1.0, Extra::Collinear(k, Z)),
+        ] {
+            let plain = layout.limit(
+                observable,
+                &[soft, &[Emission { chi, ..k }]].concat(),
+                Extra::Nothing,
+            )?;
+            mismatch =
+                mismatch.max(change(layout.limit(observable, soft, extra)?.ln(), plain.ln()));
+        }
+        // The quark of a splitting may add z^b of what the gluon gives.
+        let b = layout.scaling.b(k.leg);
+        allowed = allowed.max(if b > 0.0 { 3.0 * Z.powf(b) } else { 0.0 });
+    }
+    let evidence = format!(
+        "they move by {accuracy:.0e} beyond rapidity gaps of {} and soft energies of e^-{}; V_wa and V_hc \
+         reach V_sc to {mismatch:.0e}",
+        layout.gap, layout.softness
+    );
+    Ok(Check::new(Condition::Limits, *accuracy < 1e-3 && mismatch < allowed, evidence))
+}
+
+/// The layout keeps only the order of the χ on each leg. That must give what the true χ give.
+pub(super) fn chi_dependence(
+    observable: &dyn BlackBox,
+    calibration: &Calibration,
+) -> Result<Check, LimitError> {
+    let layout = &calibration.layout;
+    let [deep, half] = [1.0, 0.5].map(|depth| Deep::new(observable, layout.scaling, depth));
+    let (mut difference, mut unsettled) = (0.0_f64, 0.0_f64);
+    for all in ensembles() {
+        let exact = deep.ln_ratio(&all)?;
+        difference =
+            difference.max(change(exact, layout.limit(observable, &all, Extra::Nothing)?.ln()));
+        unsettled = unsettled.max(change(exact, half.ln_ratio(&all)?));
+    }
+    let (kind, model) = if layout.ordered {
+        ("rapidities matter", "their order on each leg")
+    } else {
+        ("rapidities do not matter", "one common rapidity")
+    };
+    let evidence = format!("{kind}: {model} gives ln V_sc at the true chi to {difference:.0e}");
+    Ok(Check::new(
+        Condition::ChiDependence,
+        difference < 1e-4 + unsettled + 3.0 * calibration.accuracy,
+        evidence,
+    ))
+}

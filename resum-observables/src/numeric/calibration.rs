@@ -1,0 +1,131 @@
+//! Chooses how deep the events must lie, by going deeper until the limits stop moving.
+
+use super::black_box::BlackBox;
+use super::layout::{Extra, Layout};
+use crate::LimitError;
+use rand_pcg::Pcg64Mcg;
+use rand_pcg::rand_core::Rng;
+use resum_kinematics::{Emission, Leg, PairShape, Scaling, SoftEmission};
+use std::f64::consts::TAU;
+
+/// The accuracy to aim for with all emissions at one rapidity, and with each at its own. The second
+/// is looser, because those observables have much larger statistical errors.
+const TARGETS: [f64; 2] = [1e-6, 2e-5];
+
+const GAPS: [f64; 7] = [8.0, 12.0, 16.0, 24.0, 32.0, 48.0, 64.0];
+const SOFTNESSES: [f64; 7] = [16.0, 24.0, 40.0, 80.0, 160.0, 320.0, 480.0];
+
+/// A layout, and the largest relative change of a limit on going deeper.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Calibration {
+    pub layout: Layout,
+    pub accuracy: f64,
+}
+
+/// Fixed ensembles of up to four emissions of similar size, with χ between 0.1 and 0.7.
+pub(crate) fn ensembles() -> Vec<Vec<Emission>> {
+    let mut random = Pcg64Mcg::new(190_611_258);
+    let mut unit = move || f64::from(random.next_u32()) / f64::from(u32::MAX);
+    let mut ensemble = |trial: usize| {
+        // Half of them are bunched in azimuth, so that a jet algorithm has something to cluster.
+        let (centre, spread) = (TAU * unit(), [TAU, 1.5][trial % 2]);
+        let mut emission = |i: usize| {
+            let leg = Leg::BOTH[(trial / 2 + usize::from(i == 2)) % 2];
+            let chi = [0.3, 0.7, 0.5, 0.1][(i + trial) % 4];
+            Emission::new(leg, 0.3 + 0.7 * unit(), chi, centre + spread * unit())
+        };
+        (0..2 + trial % 3).map(&mut emission).collect()
+    };
+    (0..8).map(&mut ensemble).collect()
+}
+
+/// Every limit on every one of the [`ensembles`], whose first emission becomes the extra object.
+fn probe(observable: &dyn BlackBox, layout: &Layout) -> Result<Vec<f64>, LimitError> {
+    let mut values = Vec::new();
+    for (i, all) in ensembles().iter().enumerate() {
+        let (k, soft) = (all[0], &all[1..]);
+        let shape =
+            PairShape { kappa: 0.6, delta_eta: [0.3, -1.1][i / 4], delta_phi: [0.4, 2.0][i % 2] };
+        let extras = [
+            Extra::Wide(SoftEmission { emission: k, eta: [0.2, 1.5][i % 2] }),
+            Extra::Collinear(k, [0.3, 0.01, 0.8][i % 3]),
+            Extra::Pair(shape.split(k, &layout.scaling)),
+        ];
+        values.push(layout.limit(observable, all, Extra::Nothing)?);
+        for extra in extras {
+            values.push(layout.limit(observable, soft, extra)?);
+        }
+    }
+    Ok(values)
+}
+
+/// The largest relative difference, and infinity if a limit is zero or not finite.
+fn distance(a: &[f64], b: &[f64]) -> f64 {
+    let changes = a.iter().zip(b).map(|(a, b)| (a / b).ln().abs());
+    changes
+        .map(|change| if change.is_finite() { change } else { f64::INFINITY })
+        .fold(0.0, f64::max)
+}
+
+impl Calibration {
+    /// Moves one parameter along its `ladder` until the next rung changes nothing.
+    fn climb(
+        &mut self,
+        observable: &dyn BlackBox,
+        ladder: &[f64],
+        set: fn(&mut Layout, f64),
+    ) -> Result<(), LimitError> {
+        let target = TARGETS[usize::from(self.layout.ordered)];
+        let (mut here, mut change) = (probe(observable, &self.layout)?, f64::INFINITY);
+        for &rung in &ladder[1..] {
+            let mut deeper = self.layout;
+            set(&mut deeper, rung);
+            let there = match probe(observable, &deeper) {
+                Err(LimitError::OutOfPrecision { .. }) => break,
+                other => other?,
+            };
+            change = distance(&here, &there);
+            if change < target {
+                break;
+            }
+            (self.layout, here) = (deeper, there);
+        }
+        self.accuracy = self.accuracy.max(change);
+        Ok(())
+    }
+
+    fn with(
+        observable: &dyn BlackBox,
+        scaling: Scaling,
+        ordered: bool,
+    ) -> Result<Self, LimitError> {
+        let attempt = |caution: f64| {
+            let layout =
+                Layout { scaling, ordered, gap: GAPS[0], softness: SOFTNESSES[0], caution };
+            let mut calibration = Self { layout, accuracy: 1e-12 };
+            calibration.climb(observable, &SOFTNESSES, |layout, rung| layout.softness = rung)?;
+            calibration.climb(observable, &GAPS, |layout, rung| layout.gap = rung)?;
+            calibration.climb(observable, &[caution, 2.0 * caution], |layout, rung| {
+                layout.caution = rung
+            })?;
+            Ok::<_, LimitError>(calibration)
+        };
+        // A definition that loses more digits than a difference of squares does gets more of them.
+        let first = attempt(1.0)?;
+        if first.accuracy < TARGETS[usize::from(ordered)] {
+            return Ok(first);
+        }
+        Ok(attempt(3.0).ok().filter(|second| second.accuracy < first.accuracy).unwrap_or(first))
+    }
+
+    /// The cheapest layout that gives the limits.
+    pub fn new(observable: &dyn BlackBox, scaling: Scaling) -> Result<Self, LimitError> {
+        let (flat, ordered) =
+            (Self::with(observable, scaling, false)?, Self::with(observable, scaling, true)?);
+        let difference =
+            distance(&probe(observable, &flat.layout)?, &probe(observable, &ordered.layout)?);
+        let same =
+            flat.accuracy < 1e-3 && difference < 3.0 * (flat.accuracy + ordered.accuracy.min(1e-3));
+        Ok(if same { flat } else { ordered })
+    }
+}

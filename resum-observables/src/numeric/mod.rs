@@ -1,0 +1,74 @@
+//! The limits of an observable, taken numerically from its full definition.
+
+pub(crate) mod black_box;
+pub(crate) mod calibration;
+pub(crate) mod layout;
+
+use crate::{Analysis, LimitError, Limits, Observable, Properties, analyse};
+use layout::{Extra, Layout};
+use resum_kinematics::{Emission, Pair, SoftEmission};
+
+/// Why an observable gets no numeric limits.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// It fails a check of the analysis.
+    #[error("{} cannot be resummed: {}", .0.name(), .0.reason().unwrap_or_default())]
+    NotResummable(Box<Analysis>),
+    /// Its definition failed on an event.
+    #[error(transparent)]
+    Failed(#[from] LimitError),
+}
+
+/// The [`Limits`] of any observable that passes the analysis.
+///
+/// Each is V/v̄ on an event that conserves momentum exactly, with a tiny v̄. How tiny, and the
+/// working precision, are chosen for each event; `docs/analysis.md` has the method.
+#[derive(Clone, Debug)]
+pub struct NumericLimits<O> {
+    observable: O,
+    layout: Layout,
+    properties: Properties,
+}
+
+impl<O: Observable> NumericLimits<O> {
+    /// Analyses the observable, and refuses it with the reason if it cannot be resummed.
+    pub fn new(observable: O) -> Result<Self, Refusal> {
+        let analysis = analyse(&observable)?;
+        match analysis.recipe() {
+            Some((layout, properties)) => Ok(Self { observable, layout, properties }),
+            None => Err(Refusal::NotResummable(Box::new(analysis))),
+        }
+    }
+
+    /// The definition.
+    pub fn observable(&self) -> &O {
+        &self.observable
+    }
+}
+
+impl<O: Observable> Limits for NumericLimits<O> {
+    fn properties(&self) -> Properties {
+        self.properties.clone()
+    }
+
+    fn soft_collinear(&self, soft: &[Emission]) -> Result<f64, LimitError> {
+        self.layout.limit(&self.observable, soft, Extra::Nothing)
+    }
+
+    fn wide_angle(&self, soft: &[Emission], k: &SoftEmission) -> Result<f64, LimitError> {
+        self.layout.limit(&self.observable, soft, Extra::Wide(*k))
+    }
+
+    fn hard_collinear(&self, soft: &[Emission], k: &Emission, z: f64) -> Result<f64, LimitError> {
+        self.layout.limit(&self.observable, soft, Extra::Collinear(*k, z))
+    }
+
+    fn similar_rapidity(&self, soft: &[Emission], pair: &Pair) -> Result<f64, LimitError> {
+        self.layout.limit(&self.observable, soft, Extra::Pair(*pair))
+    }
+
+    fn soft(&self, emissions: &[SoftEmission]) -> Result<f64, LimitError> {
+        self.layout.value(&self.observable, emissions, None)
+    }
+}
