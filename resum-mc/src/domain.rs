@@ -1,13 +1,21 @@
 //! The range of λ in which there is a result.
 
 use crate::error::{Error, check};
+use crate::settings::REFERENCE_ALPHAS;
 use crate::tail::{Tail, rounded};
 use resum_kinematics::Scaling;
-use resum_scet::{Densities, Qcd};
+use resum_scet::{Densities, Order, Qcd, SigmaMax};
+use std::f64::consts::PI;
 
 /// The largest R′ that is sampled. There Σ is far below 1e-20, and an event has hundreds of
 /// emissions.
 const R_PRIME_MAX: f64 = 32.0;
+
+/// The R′ up to which more events bring the error down as a pilot run predicts.
+pub(crate) const R_PRIME_WIDE: f64 = 4.0;
+
+/// The bulk ends at this R′, or where the leading logarithms alone take ln Σ down to this.
+const BULK: (f64, f64) = (1.6, -3.0);
 
 /// What ends the range of λ.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +47,10 @@ pub struct Domain {
     pub landau_pole: f64,
     /// The λ from which the weights have an infinite variance, if they do within the range.
     pub heavy_tail_from: Option<f64>,
+    /// The end of [`TableRange::Bulk`](crate::TableRange::Bulk).
+    pub bulk_end: f64,
+    /// The end of [`TableRange::Wide`](crate::TableRange::Wide).
+    pub wide_end: f64,
 }
 
 /// R′ of both legs.
@@ -46,15 +58,19 @@ pub(crate) fn r_prime(qcd: &Qcd, scaling: &Scaling, lambda: f64) -> Result<f64, 
     Ok(Densities::new(qcd, scaling, lambda)?.iter().map(Densities::r_prime).sum())
 }
 
-/// The λ at which R′ has this value, to four digits, but no closer to the pole than 1%.
-pub(crate) fn lambda_at(qcd: &Qcd, scaling: &Scaling, target: f64) -> f64 {
+/// The λ up to which `holds`, to four digits, but no closer to the pole than 1%.
+fn last_lambda(scaling: &Scaling, holds: impl Fn(f64) -> bool) -> f64 {
     let (mut low, mut high) = (0.0, 0.99 * scaling.landau_pole());
     for _ in 0..50 {
         let middle = 0.5 * (low + high);
-        let below = r_prime(qcd, scaling, middle).is_ok_and(|r| r < target);
-        *(if below { &mut low } else { &mut high }) = middle;
+        *(if holds(middle) { &mut low } else { &mut high }) = middle;
     }
     rounded(low, 4)
+}
+
+/// The λ at which R′ has this value.
+pub(crate) fn lambda_at(qcd: &Qcd, scaling: &Scaling, target: f64) -> f64 {
+    last_lambda(scaling, |lambda| r_prime(qcd, scaling, lambda).is_ok_and(|r| r < target))
 }
 
 impl Domain {
@@ -70,7 +86,18 @@ impl Domain {
             }
         }
         let heavy_tail_from = tail.index.map(|k| at(0.5 * k)).filter(|&l| l < lambda_max);
-        Self { lambda_max, boundary, landau_pole: scaling.landau_pole(), heavy_tail_from }
+        let leading = SigmaMax::new(*qcd, *scaling, Order::Ll);
+        let log = |lambda: f64| 4.0 * PI * lambda / (REFERENCE_ALPHAS * qcd.beta()[0]);
+        let visible =
+            last_lambda(scaling, |l| leading.exponents(l).is_ok_and(|g| log(l) * g.g0 > BULK.1));
+        Self {
+            lambda_max,
+            boundary,
+            landau_pole: scaling.landau_pole(),
+            heavy_tail_from,
+            bulk_end: visible.min(at(tail.index.map_or(BULK.0, |k| BULK.0.min(0.49 * k)))),
+            wide_end: lambda_max.min(at(R_PRIME_WIDE)),
+        }
     }
 
     /// Refuses a λ outside the range.

@@ -1,6 +1,6 @@
 //! The entry point: one observable, one theory, one set of settings.
 
-use crate::domain::{lambda_at, r_prime};
+use crate::domain::{R_PRIME_WIDE, lambda_at, r_prime};
 use crate::error::{Error, check};
 use crate::estimators::{Parts, Subject};
 use crate::plan::{Kind, Plan, REPLICAS};
@@ -11,17 +11,18 @@ use resum_observables::{Limits, Properties};
 use resum_scet::Qcd;
 use std::time::{Duration, Instant};
 
-/// The R′ at which a table's panels end. The first holds all but the far tail of Σ.
-const PANEL_ENDS: [f64; 3] = [1.6, 4.0, 10.0];
+/// The R′ at which the far tail is cut into two panels.
+const R_PRIME_FAR: f64 = 10.0;
 
 /// How much of λ a table covers.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum TableRange {
-    /// Up to R′ = 4, where Σ is negligible at any realistic αs. The precision holds up to R′ = 1.6.
+    /// Up to R′ = 4, where Σ is negligible at any realistic αs. The precision holds in the bulk.
     #[default]
     Wide,
-    /// Up to R′ = 1.6, which holds the peak and all that data can test.
+    /// The peak and all above it: up to R′ = 1.6, or to where the leading logarithms at αs = 0.118
+    /// have taken Σ down to 0.05, whichever comes first.
     Bulk,
     /// The bulk, and at least up to this λ. A precision that was asked for holds up to there.
     UpTo(f64),
@@ -92,22 +93,25 @@ impl<'a> MonteCarlo<'a> {
         let plan = &self.blank;
         let edges = self.panel_edges(range)?;
         let lambdas = table::nodes(&edges, self.domain.landau_pole);
-        // The variance grows with λ, so the last node that needs the precision decides. All nodes
+        // The variance grows with λ, so the last node that needs the precision decides. The nodes
         // take the same events, which makes their errors a smooth function of λ.
-        let wanted = match (range, plan.settings.effort) {
-            (TableRange::UpTo(lambda), Effort::Precision(_)) => {
-                lambda.max(self.lambda_at(PANEL_ENDS[0]))
-            }
-            _ => self.lambda_at(PANEL_ENDS[0]),
+        let Domain { bulk_end, wide_end, .. } = self.domain;
+        let promised = match (range, plan.settings.effort) {
+            (TableRange::UpTo(_), Effort::Precision(_)) => wide_end,
+            _ => bulk_end,
         };
-        let deciding =
-            lambdas.iter().rfind(|&&l| l <= wanted * (1.0 + 1e-9) && self.can_be_precise(l));
-        let budget = plan.budget(self.limits, Kind::Point, *deciding.unwrap_or(&0.0), true)?;
-        let far = self.lambda_at(PANEL_ENDS[1]) * (1.0 + 1e-9);
+        let deciding = lambdas.iter().rfind(|&&l| l <= promised && self.can_be_precise(l));
+        let budget = plan.budget(self.limits, Kind::Point, *deciding.unwrap_or(&0.0), true, 8)?;
         let job = |&lambda: &f64| {
-            // In the far tail events are long and no number of them gives a precise result.
-            let points = if lambda > far { budget.points.div_ceil(16) } else { budget.points };
-            plan.job(Kind::Point, lambda, points)
+            // In the tail events are long, and Σ is tiny.
+            let fewer = if lambda <= promised {
+                1
+            } else if lambda <= wide_end {
+                4
+            } else {
+                16
+            };
+            plan.job(Kind::Point, lambda, budget.points.div_ceil(fewer))
         };
         let mut jobs: Vec<_> = lambdas.iter().map(job).collect();
         jobs.push(plan.job(Kind::Expansion, 0.0, budget.points.div_ceil(2)));
@@ -137,7 +141,8 @@ impl<'a> MonteCarlo<'a> {
 
     fn single(&self, kind: Kind, lambda: f64) -> Result<Run, Error> {
         self.domain.check(lambda)?;
-        let budget = self.blank.budget(self.limits, kind, lambda, self.can_be_precise(lambda))?;
+        let budget =
+            self.blank.budget(self.limits, kind, lambda, self.can_be_precise(lambda), 1)?;
         let plan =
             Plan { jobs: vec![self.blank.job(kind, lambda, budget.points)], ..self.blank.clone() };
         plan.require_feasible(budget.seconds_per_event, Shard::WHOLE)?;
@@ -152,18 +157,19 @@ impl<'a> MonteCarlo<'a> {
     fn can_be_precise(&self, lambda: f64) -> bool {
         let Plan { qcd, observable, tail, .. } = &self.blank;
         r_prime(qcd, &observable.scaling, lambda)
-            .is_ok_and(|r| r < PANEL_ENDS[1] + 0.01 && tail.has_variance(1.2 * r))
+            .is_ok_and(|r| r < R_PRIME_WIDE + 0.01 && tail.has_variance(1.2 * r))
     }
 
     fn panel_edges(&self, range: TableRange) -> Result<Vec<f64>, Error> {
-        let heavy = self.blank.tail.index.into_iter().flat_map(|k| [0.25 * k, 0.49 * k]);
-        let mut ends: Vec<f64> = heavy.chain(PANEL_ENDS).map(|r| self.lambda_at(r)).collect();
-        ends.sort_by(f64::total_cmp);
-        let bulk =
-            self.lambda_at(PANEL_ENDS[0].min(0.49 * self.blank.tail.index.unwrap_or(f64::MAX)));
+        let Domain { bulk_end: bulk, wide_end, .. } = self.domain;
+        // With a heavy tail, the nodes whose weights still have a fourth moment get their own panel.
+        let light =
+            self.blank.tail.index.map(|k| self.lambda_at(0.25 * k)).filter(|&l| l < 0.8 * bulk);
+        let mut ends: Vec<f64> =
+            light.into_iter().chain([bulk, wide_end, self.lambda_at(R_PRIME_FAR)]).collect();
         let last = match range {
             TableRange::Bulk => bulk,
-            TableRange::Wide => self.lambda_at(PANEL_ENDS[1]).min(self.domain.lambda_max),
+            TableRange::Wide => wide_end,
             TableRange::UpTo(lambda) => {
                 self.domain.check(lambda)?;
                 // A sliver of a panel would have noisy derivatives.

@@ -33,7 +33,10 @@ impl Plan {
         // Steps, in the estimator or from the order in rapidity, keep errors near 1/√n.
         let convergence = if self.is_fast(kind) && !p.depends_on_rapidity { 1.0 } else { 0.5 };
         let events = points as f64 * REPLICAS as f64;
-        let effect = (0.01 * events.powf(-convergence)).max(p.accuracy).clamp(1e-12, 1e-4);
+        // Numeric limits pay dearly for each emission, so there the bias may reach a tenth of the
+        // NNLL terms' error.
+        let share = if p.numeric { 0.2 } else { 0.01 };
+        let effect = (share * events.powf(-convergence)).max(p.accuracy).clamp(1e-12, 0.01 * share);
         let automatic = rounded(effect.powf(p.soft_power.recip()).max(1e-100), 3);
         Job { kind, lambda, points, cutoff: self.settings.cutoff.unwrap_or(automatic) }
     }
@@ -47,7 +50,8 @@ impl Plan {
     fn target(&self, kind: Kind) -> (Option<f64>, u64) {
         let tighter = if kind == Kind::Expansion { 0.2 } else { 1.0 };
         match self.settings.effort {
-            Effort::Auto if self.observable.numeric => (Some(5e-3 * tighter), 1 << 10),
+            Effort::Auto if self.observable.numeric => (Some(5e-3 * tighter), 1 << 11),
+            Effort::Auto if self.observable.depends_on_rapidity => (Some(1e-3 * tighter), 1 << 15),
             Effort::Auto => (Some(1e-3 * tighter), 1 << 17),
             Effort::Precision(precision) => (Some(precision), u64::MAX),
             Effort::Events(_) => (None, u64::MAX),
@@ -77,14 +81,17 @@ impl Plan {
     }
 
     /// The budget of one job. Unless `precise`, the precision cannot be promised and is not sought.
+    /// An automatic effort is shared out among `sharing` such jobs.
     pub fn budget(
         &self,
         limits: &dyn Limits,
         kind: Kind,
         lambda: f64,
         precise: bool,
+        sharing: u64,
     ) -> Result<Budget, Error> {
         let (precision, most) = self.target(kind);
+        let most = most / sharing;
         let (Some(precision), true) = (precision, precise) else {
             let points = match self.settings.effort {
                 Effort::Events(events) => events.div_ceil(REPLICAS as u64),
@@ -104,9 +111,9 @@ impl Plan {
             // pilot can only lower the need.
             let share = PILOT_REPLICAS as f64 / REPLICAS as f64;
             let needed = SAFETY * share * points as f64 * (error / precision).powi(2);
-            let needed = (needed as u64).clamp(points, most).checked_next_power_of_two();
+            let needed = (needed as u64).min(most).max(points).checked_next_power_of_two();
             let needed = needed.unwrap_or(u64::MAX);
-            if needed < 16 * points || points >= 64 * self.least_points() {
+            if needed < 16 * points || needed == most || points >= 64 * self.least_points() {
                 return Ok(Budget { points: needed, seconds_per_event });
             }
             points *= 4;

@@ -49,6 +49,31 @@ impl Axis {
         };
         (clean(a.min(b)), clean(a.max(b)))
     }
+
+    /// Another axis, if this one does not fit a measured density and that one does.
+    ///
+    /// The `bins` are (x_low, x_high, value), rising in x. `median` is the predicted median of v, and
+    /// `end` the observable's three-parton end.
+    pub fn better(self, bins: &[(f64, f64, f64)], median: f64, end: f64) -> Option<Self> {
+        let weights = || bins.iter().map(|(low, high, value)| ((high - low) * value).max(0.0));
+        let total: f64 = weights().sum();
+        let mut below = 0.0;
+        let middle = weights().position(|weight| {
+            below += weight;
+            below >= 0.5 * total
+        });
+        let x = middle.map(|i| bins[i].0.midpoint(bins[i].1))?;
+        let misfit = |axis: &Self| {
+            if axis.v(x) > 0.0 { (axis.v(x) / median).ln().abs() } else { f64::INFINITY }
+        };
+        let best = Self::ALL.iter().copied().min_by(|a, b| misfit(a).total_cmp(&misfit(b)))?;
+        let possible = |axis: Self| axis.v(x) > 0.0 && axis.v(x) < 1.5 * end;
+        // The median says something only if the histogram holds the whole distribution.
+        let whole = (0.8..1.2).contains(&total);
+        let far = 2.5_f64.ln();
+        let wrong = !possible(self) || (whole && misfit(&self) > far && misfit(&best) < far);
+        (wrong && best != self && possible(best)).then_some(best)
+    }
 }
 
 impl fmt::Display for Axis {

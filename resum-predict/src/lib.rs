@@ -42,5 +42,5 @@ pub use setup::{Scheme, Setup, Variation};
 
 pub use resum_kinematics::{self as kinematics, FourVector, Real};
 pub use resum_mc::{self as mc, Effort, Estimate, MonteCarlo, Settings, Table, TableRange};
-pub use resum_observables::{self as observables, Builtin, Limits, Observable};
+pub use resum_observables::{self as observables, Builtin, Limits, NumericLimits, Observable};
 pub use resum_scet::{self as scet, Order, Qcd};

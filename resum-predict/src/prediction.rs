@@ -7,6 +7,7 @@ use crate::matching::{Matcher, end_correction};
 use crate::resummed::{Local, Recipe};
 use crate::setup::{Logarithm, round_up};
 use num_dual::{Dual64, DualNum};
+use resum_kinematics::Scaling;
 use resum_mc::{Curve, Estimate, Reliability, Table};
 use resum_scet::{Exponents, FreeScales, SigmaMax};
 use std::fmt;
@@ -23,6 +24,13 @@ pub enum Warning {
     Saturated,
     /// v is outside the range of the higher fixed orders, so the matching is to O(αs) alone.
     OutsideFixedOrder,
+}
+
+impl Warning {
+    /// [`Warning::NearLandauPole`], if it applies at λ.
+    pub fn near_landau_pole(lambda: f64, scaling: &Scaling) -> Option<Self> {
+        (lambda > 0.8 * scaling.landau_pole()).then_some(Self::NearLandauPole)
+    }
 }
 
 impl fmt::Display for Warning {
@@ -110,6 +118,17 @@ impl<'a> Prediction<'a> {
         self.logarithm.smallest_v(&self.table.domain())
     }
 
+    /// The v at which Σ is ½, or the smallest v if Σ is above that there.
+    pub fn median(&self) -> Result<f64, Error> {
+        let (mut low, mut high) =
+            (self.smallest_v(), self.logarithm.end + self.logarithm.shift.max(0.0));
+        for _ in 0..40 {
+            let middle = low.sqrt() * high.sqrt();
+            *(if self.sigma(middle)? < 0.5 { &mut low } else { &mut high }) = middle;
+        }
+        Ok(high)
+    }
+
     /// Σ(v) alone. It is much faster than [`Prediction::at`].
     pub fn sigma(&self, v: f64) -> Result<f64, Error> {
         Ok(self.evaluate(&self.site(v)?, self.central())?.re)
@@ -121,26 +140,12 @@ impl<'a> Prediction<'a> {
         let central = self.evaluate(&site, self.central())?;
         let varied = self.variations().map(|inputs| self.evaluate(&site, inputs));
         let varied = varied.collect::<Result<Vec<_>, _>>()?;
-        let outside = |matching: &crate::Matching| {
-            let (low, high) = matching.fixed_order.range();
-            site.v.re < low || (high < site.v.re && site.v.re < self.logarithm.end)
-        };
-        let warnings = [
-            (Warning::NearLandauPole, site.lambda > 0.8 * self.table.domain().landau_pole),
-            (Warning::Negative, central.re < 0.0 || central.eps < 0.0),
-            (Warning::Saturated, site.v.re >= self.logarithm.end),
-            (Warning::OutsideFixedOrder, self.setup.matching.as_ref().is_some_and(outside)),
-        ];
         Ok(Point {
             sigma: Estimate::from_variations(central.re, varied.iter().map(|x| x.re)),
             dsigma_dv: Estimate::from_variations(central.eps, varied.iter().map(|x| x.eps)),
             lambda: site.lambda,
             reliability: self.table.reliability(site.lambda)?,
-            warnings: warnings
-                .into_iter()
-                .filter(|(_, on)| *on)
-                .map(|(warning, _)| warning)
-                .collect(),
+            warnings: self.warnings(&site, central),
         })
     }
 
@@ -150,6 +155,38 @@ impl<'a> Prediction<'a> {
         let varied = self.variations().map(|inputs| self.content(&edges, inputs));
         let varied = varied.collect::<Result<Vec<_>, _>>()?;
         Ok(Estimate::from_variations(self.content(&edges, self.central())?, varied))
+    }
+
+    /// The worse reliability, and all warnings, of a bin's two edges.
+    pub fn doubts(&self, low: f64, high: f64) -> Result<(Reliability, Vec<Warning>), Error> {
+        let (low, high) = self.edges(low, high)?;
+        let (mut reliability, mut warnings) = (Reliability::Trusted, Vec::new());
+        for site in low.iter().chain([&high]) {
+            reliability = reliability.max(self.table.reliability(site.lambda)?);
+            warnings.extend(self.warnings(site, self.evaluate(site, self.central())?));
+        }
+        // A bin that only ends past the last v still has content.
+        let filled = low.is_none_or(|site| site.v.re < self.logarithm.end);
+        warnings.retain(|&warning| !(filled && warning == Warning::Saturated));
+        warnings.sort();
+        warnings.dedup();
+        Ok((reliability, warnings))
+    }
+
+    fn warnings(&self, site: &Site, sigma: Dual64) -> Vec<Warning> {
+        let outside = |matching: &crate::Matching| {
+            let (low, high) = matching.fixed_order.range();
+            site.v.re < low || (high < site.v.re && site.v.re < self.logarithm.end)
+        };
+        let warnings = [
+            (Warning::Negative, sigma.re < 0.0 || sigma.eps < 0.0),
+            (Warning::Saturated, site.v.re >= self.logarithm.end),
+            (Warning::OutsideFixedOrder, self.setup.matching.as_ref().is_some_and(outside)),
+        ];
+        let near = Warning::near_landau_pole(site.lambda, &self.table.observable().scaling);
+        near.into_iter()
+            .chain(warnings.into_iter().filter(|(_, on)| *on).map(|(warning, _)| warning))
+            .collect()
     }
 
     pub(crate) fn edges(&self, low: f64, high: f64) -> Result<(Option<Site>, Site), Error> {

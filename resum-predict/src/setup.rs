@@ -106,6 +106,11 @@ impl Setup {
         })
     }
 
+    /// D, for an observable with this `d`.
+    pub fn reference_scale(&self, d: f64) -> f64 {
+        self.reference.unwrap_or(if self.matching.is_some() { d } else { 1.0 })
+    }
+
     /// The same with one scale changed.
     pub fn varied(&self, variation: Variation) -> Self {
         let mut varied = self.clone();
@@ -176,7 +181,7 @@ pub(crate) struct Logarithm {
 
 impl Logarithm {
     pub fn new(setup: &Setup, d: f64) -> Result<Self, Error> {
-        let reference = setup.reference.unwrap_or(if setup.matching.is_some() { d } else { 1.0 });
+        let reference = setup.reference_scale(d);
         let sane = |x: f64| (1e-3..=1e3).contains(&x);
         check("mu_r", setup.mu_r, sane(setup.mu_r), "from 0.001 to 1000")?;
         check("x_v", setup.x_v, sane(setup.x_v), "from 0.001 to 1000")?;

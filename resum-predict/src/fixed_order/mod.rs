@@ -123,6 +123,21 @@ impl FixedOrder {
         Ok(self.coefficients(v.into(), None).map(|c| c.re))
     }
 
+    /// Another program's O(αs) histogram over ours, summed over its bins between a twentieth and a
+    /// half of the kinematic end. It is 1 if the two share their conventions.
+    pub fn ratio_to_leading(&self, bins: &[CoefficientBin]) -> Result<f64, Error> {
+        let (mut theirs, mut ours) = (0.0, 0.0);
+        for bin in bins
+            .iter()
+            .filter(|bin| bin.low > 0.05 * self.leading.end && bin.low < 0.5 * self.leading.end)
+        {
+            theirs += bin.content;
+            ours += self.at(bin.high)?[0] - self.at(bin.low)?[0];
+        }
+        let reason = "none of its bins lies in the bulk of the distribution".into();
+        if ours > 0.0 { Ok(theirs / ours) } else { Err(Error::Coefficients { power: 1, reason }) }
+    }
+
     pub(crate) fn coefficients(&self, v: Dual64, bump: Option<Bump>) -> [Dual64; 3] {
         let [k1, k2] = total_cross_section(&self.qcd);
         let over_born = |order: usize| {

@@ -2,7 +2,19 @@
 
 mod analytic;
 mod definitions;
+mod error_bars;
+mod expansion;
+mod fit;
+mod kinematics;
+mod laws;
+mod leading_order;
+mod numeric;
+mod prediction;
 mod real_events;
+mod sigma_max;
+mod support;
+mod toys;
+mod transfer;
 
 /// The repository's `data` folder.
 const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../data");

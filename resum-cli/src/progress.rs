@@ -1,0 +1,42 @@
+//! A progress bar on a terminal, for anything that takes more than a second.
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::io::IsTerminal;
+use std::sync::LazyLock;
+use std::time::Duration;
+
+const STEPS: f64 = 1000.0;
+
+static BAR: LazyLock<ProgressBar> = LazyLock::new(|| {
+    let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_bar} {percent:>3}%");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::with_draw_target(Some(STEPS as u64), ProgressDrawTarget::hidden())
+        .with_style(style)
+});
+
+/// Makes the bar appear after a second, unless it has been cleared by then.
+pub fn start() {
+    if std::io::stderr().is_terminal() {
+        LazyLock::force(&BAR);
+        std::thread::spawn(|| {
+            std::thread::sleep(Duration::from_secs(1));
+            if !BAR.is_finished() {
+                BAR.set_draw_target(ProgressDrawTarget::stderr());
+                BAR.enable_steady_tick(Duration::from_millis(120));
+            }
+        });
+    }
+}
+
+pub fn report(fraction: f64) {
+    BAR.set_position((fraction * STEPS) as u64);
+}
+
+/// Runs `print` with the bar out of the way.
+pub fn around<T>(print: impl FnOnce() -> T) -> T {
+    BAR.suspend(print)
+}
+
+pub fn clear() {
+    BAR.finish_and_clear();
+}

@@ -1,0 +1,154 @@
+//! What must hold whatever the observable.
+
+use crate::support::*;
+use crate::toys::{Plain, Simple, Transformed};
+use resum_kinematics::Scaling;
+use resum_mc::{Method, MonteCarlo, Reliability, TableRange, Term};
+use resum_observables::Properties;
+use resum_predict::{Prediction, Scheme, Setup};
+use resum_scet::Order;
+use resum_validate::Comparison;
+
+#[test]
+fn the_papers_algorithms_and_the_fast_estimator_agree() {
+    // The paper's flat ζ has an infinite variance for y3, but not for its square root.
+    let root = Transformed { inner: limits("y3-durham"), c: 1.0, p: 0.5, honest_d: true };
+    let flagged = transfer(&*root.inner, 5, 0.3, events(10).method(Method::Paper));
+    assert_eq!(flagged.reliability(), Reliability::HeavyTail);
+    let shapes = [("c", 0.15), ("bw", 0.15), ("angularity:-1", 0.2), ("oblateness", 0.05)];
+    let shapes = shapes.map(|(name, lambda)| (name, limits(name), lambda));
+    for (name, limits, lambda) in
+        shapes.into_iter().chain([("y3-durham", Box::new(root) as _, 0.15)])
+    {
+        let paper = transfer(&*limits, 5, lambda, events(20).method(Method::Paper));
+        assert_agree(name, side_by_side(&paper, &transfer(&*limits, 5, lambda, events(16))), 0.15);
+    }
+}
+
+#[test]
+fn the_result_does_not_depend_on_the_cutoff() {
+    let broadening = limits("bt");
+    for (method, log2, largest_error) in [(Method::Fast, 16, 3e-3), (Method::Paper, 18, 0.3)] {
+        let at = |delta, seed| {
+            transfer(&*broadening, 5, 0.15, events(log2).method(method).cutoff(delta).seed(seed))
+        };
+        assert_agree(
+            "delta = 1e-5 and 1e-11",
+            side_by_side(&at(1e-5, 1), &at(1e-11, 2)),
+            largest_error,
+        );
+    }
+}
+
+#[test]
+fn the_bias_of_a_coarse_cutoff_is_inside_the_error() {
+    let point = transfer(&*limits("tau"), 5, 0.3, events(16).cutoff(1e-2));
+    let exact = crate::transfer::exact("tau", 5, 0.3).ln_f_nll.value;
+    let bias = point.ln_f_nll().value - exact;
+    assert!(bias > 1e-3 && bias < point.ln_f_nll().error);
+}
+
+#[test]
+fn the_simple_observable_has_no_transfer_function() {
+    for (a, b) in [(1.0, 1.0), (2.0, 0.0), (1.0, -0.3)] {
+        let mut properties = Properties::new("V_max", Scaling::new(a, b).unwrap(), 1.0);
+        // Two independent emissions are no cluster, so they keep their own Ṽ at any distance.
+        properties.depends_on_rapidity = false;
+        let simple = Simple(Plain { properties, combine: f64::max });
+        let point = transfer(&simple, 5, 0.2, events(12));
+        assert!((point.f(0.118).value - 1.0).abs() < 1e-9);
+        assert!(Term::ALL.iter().all(|&term| point.term(term).value.abs() < 1e-8));
+    }
+}
+
+#[test]
+fn a_power_of_the_observable_has_the_same_distribution() {
+    for (name, p) in [("bt", 2.0), ("c", 0.5), ("y3-durham", 0.5)] {
+        let power = Transformed { inner: limits(name), c: 1.0, p, honest_d: true };
+        let (g, g_power) = (sigma_max(&*power.inner, 5, 0.2), sigma_max(&power, 5, 0.2 * p));
+        assert!(
+            (p * g_power.g0 - g.g0).abs() + (g_power.g1 - g.g1).abs() + (g_power.g2 - g.g2).abs()
+                < 1e-12
+        );
+        let original = transfer(&*power.inner, 5, 0.2, events(16));
+        assert_agree(
+            name,
+            side_by_side(&transfer(&power, 5, 0.2 * p, events(16).seed(2)), &original),
+            1e-2,
+        );
+    }
+}
+
+#[test]
+fn a_multiple_of_the_observable_is_a_change_of_scale() {
+    let original = table(&*limits("bt"), events(15), TableRange::Bulk);
+    for (c, honest_d) in [(3.0, false), (0.4, false), (1e4, true)] {
+        let multiple = Transformed { inner: limits("bt"), c, p: 1.0, honest_d };
+        let multiple = table(&multiple, events(15).seed(2), TableRange::Bulk);
+        let mut setup = Setup::default();
+        let expected = Prediction::new(&original, &setup).unwrap().at(0.08).unwrap().sigma;
+        setup.reference = Some(c);
+        let ours = Prediction::new(&multiple, &setup).unwrap().at(0.08 * c).unwrap().sigma;
+        assert_agree("Sigma_cV(cv)", [Comparison::new(format!("c = {c}"), ours, expected)], 2e-3);
+    }
+}
+
+/// ln Σ of thrust at this αs and at λ = 0.1, with the setup changed by `change`.
+pub fn ln_sigma_at_fixed_lambda(alphas: f64, change: impl Fn(&mut Setup)) -> f64 {
+    let mut setup = Setup::default();
+    setup.alphas = alphas;
+    let v = (-0.1 / setup.coupling().unwrap().lambda(1.0)).exp();
+    change(&mut setup);
+    Prediction::new(&THRUST, &setup).unwrap().sigma(v).unwrap().ln()
+}
+
+#[test]
+fn the_three_schemes_differ_by_n3ll_terms() {
+    for scheme in [Scheme::Exponentiated, Scheme::Expanded] {
+        assert_power(&scheme.to_string(), 2.0, |alphas| {
+            ln_sigma_at_fixed_lambda(alphas, |s| s.scheme = scheme)
+                - ln_sigma_at_fixed_lambda(alphas, |_| ())
+        });
+    }
+    assert_power("NLL", 1.0, |alphas| {
+        ln_sigma_at_fixed_lambda(alphas, |s| s.order = Order::Nll)
+            - ln_sigma_at_fixed_lambda(alphas, |_| ())
+    });
+}
+
+/// (F from `master_formula` less F from `master_formula_2`)/(αs F_NLL), and the NNLL term itself.
+fn master_formulae(name: &str, lambda: f64, alphas: f64, log2: u32) -> (resum_mc::Estimate, f64) {
+    let limits = limits(name);
+    let expanded = transfer(&*limits, 5, lambda, events(18));
+    let unexpanded = MonteCarlo::new(&*limits, qcd(5), events(log2))
+        .unwrap()
+        .unexpanded(lambda, alphas)
+        .unwrap();
+    let (f, unit) = (expanded.f(alphas), alphas * expanded.f(0.0).value);
+    (
+        known((unexpanded.value - f.value) / unit, unexpanded.error.hypot(f.error) / unit),
+        expanded.correction().value,
+    )
+}
+
+#[test]
+fn the_two_master_formulae_differ_by_n3ll_terms() {
+    // An NNLL difference would stay the same in these units; an N³LL one falls with αs.
+    let [(strong, term), (weak, _)] =
+        [0.16, 0.04].map(|alphas| master_formulae("c", 0.2, alphas, 22));
+    assert!(strong.value.abs() > 10.0 * strong.error, "{strong:?}");
+    let power = (strong.value / weak.value).log(4.0);
+    assert!((0.7..1.3).contains(&power) && weak.error < 0.01 * term.abs(), "{strong:?}, {weak:?}");
+}
+
+#[test]
+#[ignore = "a long run"]
+fn long_the_two_master_formulae_agree_for_jet_algorithms() {
+    for name in ["y3-durham", "y3-cambridge"] {
+        let (difference, term) = master_formulae(name, 0.3, 0.01, 23);
+        assert!(
+            difference.value.abs() + 2.0 * difference.error < 0.1 * term.abs(),
+            "{name}: {difference:?}"
+        );
+    }
+}

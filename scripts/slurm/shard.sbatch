@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# One task of the array that `submit` starts.
+set -euo pipefail
+resum=$1 table=$2 shards=$3
+shift 3
+exec "$resum" table "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+    --shard "$SLURM_ARRAY_TASK_ID/$shards" -o "$table.shards/$SLURM_ARRAY_TASK_ID.json"
