@@ -23,6 +23,11 @@ impl Real for f64 {
         self
     }
 
+    #[inline]
+    fn epsilon() -> Self {
+        f64::EPSILON
+    }
+
     fn pi() -> Self {
         std::f64::consts::PI
     }

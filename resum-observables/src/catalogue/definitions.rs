@@ -31,11 +31,23 @@ fn thrust<T: Real>(event: &Event<T>) -> T {
     if total > 0.0 { deficit / total } else { total }
 }
 
-/// M²/Q² of the two hemispheres.
+/// M²/Q² of the two hemispheres, from light-cone components along the thrust axis: E² − p² would
+/// cancel in the two-jet limit.
 fn masses<T: Real>(event: &Event<T>) -> [T; 2] {
-    let mass2 =
-        |half: Vec<FourVector<T>>| half.iter().sum::<FourVector<T>>().mass2().max(T::zero());
-    hemispheres(event, thrust_axis(event)).map(|half| mass2(half) / energy(event).powi(2))
+    let axis = thrust_axis(event);
+    let rounding = T::from(32.0) * T::epsilon();
+    let mut sums = [(T::zero(), T::zero(), ThreeVector::zero()); 2];
+    for p in event.iter().filter(|p| p.e > 0.0) {
+        let (along, across) = (p.spatial().dot(axis), p.spatial().cross(axis));
+        // A mass within rounding of zero is zero.
+        let mass2 = Some(p.mass2()).filter(|m2| m2.abs() > rounding * p.e * p.e);
+        let (large, small, transverse) = &mut sums[usize::from(along < 0.0)];
+        *large += p.e + along.abs();
+        *small += (across.norm2() + mass2.unwrap_or(T::zero())) / (p.e + along.abs());
+        *transverse += across;
+    }
+    let q2 = energy(event).powi(2);
+    sums.map(|(large, small, transverse)| (large * small - transverse.norm2()).max(T::zero()) / q2)
 }
 
 /// Σ|p⊥|/2 of the two hemispheres.
@@ -45,10 +57,17 @@ fn broadenings<T: Real>(event: &Event<T>) -> [T; 2] {
         .map(|half| 0.5 * half.iter().map(|p| p.spatial().cross(axis).norm()).sum::<T>())
 }
 
-/// 3 (λ1 λ2 + λ2 λ3 + λ3 λ1) of the tensor Σ p p/|p| over Σ|p|.
+/// 3 (λ1 λ2 + λ2 λ3 + λ3 λ1) of the tensor Σ p p/|p| over Σ|p|, from its principal minors. In a
+/// frame along the hardest particle they are small term by term.
 fn c_parameter<T: Real>(event: &Event<T>) -> T {
+    let momenta = || event.iter().map(|p| p.spatial());
+    let hardest = momenta().map(|p| (p.norm2(), p)).reduce(|p, q| if q.0 > p.0 { q } else { p });
+    let Some(along) = hardest.and_then(|(_, p)| p.unit()) else { return T::zero() };
+    // With no particle to follow, the major axis is just some direction across.
+    let across = major_axis(&[], along);
+    let normal = along.cross(across);
     let mut rows = [ThreeVector::<T>::zero(); 3];
-    for p in event.iter().map(|p| p.spatial()) {
+    for p in momenta().map(|p| ThreeVector::new(p.dot(across), p.dot(normal), p.dot(along))) {
         if let Some(unit) = p.unit() {
             rows = [rows[0] + p * unit.x, rows[1] + p * unit.y, rows[2] + p * unit.z];
         }

@@ -9,12 +9,12 @@ fn signed<T: Real>(p: ThreeVector<T>, positive: bool) -> ThreeVector<T> {
     if positive { p } else { -p }
 }
 
-/// The direction of a momentum in `f64`, which is null if it is beyond their range.
-fn rough_direction<T: Real>(p: &FourVector<T>) -> ThreeVector {
-    let p = p.spatial().map(T::to_f64);
+/// The direction of a momentum in `f64`, also if its size is below their range.
+fn rough_direction<T: Real>(momentum: &FourVector<T>) -> ThreeVector {
+    let p = momentum.spatial().map(T::to_f64);
     let size = p.x.abs().max(p.y.abs()).max(p.z.abs());
     let unit = (size > 1e-290).then(|| (p * size.recip()).unit()).flatten();
-    unit.unwrap_or(ThreeVector::zero())
+    unit.or_else(|| Some(momentum.spatial().unit()?.map(T::to_f64))).unwrap_or(ThreeVector::zero())
 }
 
 /// A trial axis, and the sine of the largest angle that the true axis can make with it.
