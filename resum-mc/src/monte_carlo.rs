@@ -141,8 +141,9 @@ impl<'a> MonteCarlo<'a> {
 
     fn single(&self, kind: Kind, lambda: f64) -> Result<Run, Error> {
         self.domain.check(lambda)?;
+        let sharing = if kind == Kind::Expansion { 8 } else { 1 };
         let budget =
-            self.blank.budget(self.limits, kind, lambda, self.can_be_precise(lambda), 1)?;
+            self.blank.budget(self.limits, kind, lambda, self.can_be_precise(lambda), sharing)?;
         let plan =
             Plan { jobs: vec![self.blank.job(kind, lambda, budget.points)], ..self.blank.clone() };
         plan.require_feasible(budget.seconds_per_event, Shard::WHOLE)?;

@@ -47,12 +47,11 @@ impl Plan {
     }
 
     /// The precision to aim for, if the effort is not a number of events, and the most points.
-    fn target(&self, kind: Kind) -> (Option<f64>, u64) {
-        let tighter = if kind == Kind::Expansion { 0.2 } else { 1.0 };
+    fn target(&self) -> (Option<f64>, u64) {
         match self.settings.effort {
-            Effort::Auto if self.observable.numeric => (Some(5e-3 * tighter), 1 << 11),
-            Effort::Auto if self.observable.depends_on_rapidity => (Some(1e-3 * tighter), 1 << 15),
-            Effort::Auto => (Some(1e-3 * tighter), 1 << 17),
+            Effort::Auto if self.observable.numeric => (Some(5e-3), 1 << 11),
+            Effort::Auto if self.observable.depends_on_rapidity => (Some(1e-3), 1 << 15),
+            Effort::Auto => (Some(1e-3), 1 << 17),
             Effort::Precision(precision) => (Some(precision), u64::MAX),
             Effort::Events(_) => (None, u64::MAX),
         }
@@ -68,8 +67,8 @@ impl Plan {
         }
         let seconds = start.elapsed().as_secs_f64() / (job.points * PILOT_REPLICAS as u64) as f64;
         let error = if job.kind == Kind::Expansion {
-            // The series at the Landau pole, where every coefficient counts.
-            let x = self.observable.scaling.landau_pole();
+            // The series halfway to the Landau pole, where every coefficient counts.
+            let x = 0.5 * self.observable.scaling.landau_pole();
             let sum = |c: [f64; 4]| c[0] + x * (c[1] + x / 2.0 * (c[2] + x / 3.0 * c[3]));
             let at = |d: &Derivatives| sum(d.ln_f_nll) + REFERENCE_ALPHAS * sum(d.correction);
             let series = run.expansion(0)?;
@@ -90,7 +89,10 @@ impl Plan {
         precise: bool,
         sharing: u64,
     ) -> Result<Budget, Error> {
-        let (precision, most) = self.target(kind);
+        let (precision, most) = self.target();
+        // The expansion is cheap, and its coefficients are read one by one.
+        let tighter = kind == Kind::Expansion && self.settings.effort == Effort::Auto;
+        let precision = precision.map(|p| if tighter { 0.1 * p } else { p });
         let most = most / sharing;
         let (Some(precision), true) = (precision, precise) else {
             let points = match self.settings.effort {

@@ -13,7 +13,7 @@ use resum_scet::amplitudes::{
     SUBTRACTED_SPLITTING_INTEGRAL, correlated_pair, independent_pair, splitting,
 };
 use resum_scet::{Densities, SoftInsertions};
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 /// (V^(−R′) − 1)/R′ from ln V. It stays finite at R′ = 0.
 #[inline]
@@ -49,7 +49,8 @@ pub(super) struct Objects {
     /// Between `k` and k_ab the ζ integral is exactly −F ln f, so only the rest is sampled, which
     /// for a lopsided pair would otherwise spread over a long range of ζ.
     pair: Pair,
-    ln_f: f64,
+    /// The correlated pair's weight times ln f.
+    weighted_ln_f: f64,
     /// The Jacobians, times the parts of the densities that do not depend on λ.
     eta_weight: f64,
     z_weight: f64,
@@ -96,17 +97,26 @@ impl Sampler {
         // κ > 1 is the same pair with a and b exchanged.
         let pair_weight = 2.0 * kappa_weight * delta_eta_weight;
         let z = ln_z.exp();
-        let pair = shape.split(k, &subject.properties.scaling);
-        let f = subject.v_sr(&[], &pair)? / subject.v_sc(&[k])?;
+        let alone = subject.v_sc(&[k])?;
+        let with_f = |shape: &PairShape| {
+            let pair = shape.split(k, &subject.properties.scaling);
+            let f = subject.v_sr(&[], &pair)? / alone;
+            let weight = pair_weight * correlated_pair(subject.qcd, shape);
+            Ok::<_, Error>((pair, f, weight, if same(f, 1.0) { 0.0 } else { weight * f.ln() }))
+        };
+        let (pair, f, correlated_weight, weighted_ln_f) = with_f(&shape)?;
+        // For a much softer k_b the integrand goes as cos Δφ over a long range of Δη. The opposite
+        // azimuth cancels that.
+        let (.., opposite) = with_f(&PairShape { delta_phi: delta_phi + PI, ..shape })?;
         Ok(Objects {
             k,
             eta: -minus_eta,
             z,
             pair: scaled(&pair, f.recip()),
-            ln_f: if same(f, 1.0) { 0.0 } else { f.ln() },
+            weighted_ln_f: weighted_ln_f.midpoint(opposite),
             eta_weight,
             z_weight: z_weight * z * splitting(z),
-            correlated_weight: pair_weight * correlated_pair(subject.qcd, &shape),
+            correlated_weight,
             independent_weight: pair_weight * independent_pair(subject.qcd),
         })
     }
@@ -200,7 +210,7 @@ impl Objects {
             weights.d_factor * f,
             soft_on * (soft.running_log * log + soft.running_constant * constant),
             soft_on * soft.single_soft * constant,
-            soft_on * soft.pair * self.correlated_weight * (correlated - self.ln_f * f),
+            soft_on * soft.pair * (self.correlated_weight * correlated - self.weighted_ln_f * f),
             soft_on * leg.wide_angle() * self.eta_weight * wide_angle,
             soft_on * soft.pair * self.independent_weight * similar,
             collinear_on

@@ -21,7 +21,7 @@ impl<'a> Deep<'a> {
         let smallest = scaling.a() + scaling.b(Leg::N).min(scaling.b(Leg::NBar));
         let log = (240.0 * scaling.a().max(smallest)).min(600.0 * smallest).min(1200.0);
         let layout =
-            Layout { scaling, ordered: true, gap: 0.0, softness: f64::INFINITY, caution: 1.5 };
+            Layout { scaling, ordered: true, gap: 0.0, softness: f64::INFINITY, caution: 2.5 };
         Self { observable, layout, log: depth * log }
     }
 
@@ -113,7 +113,7 @@ pub(super) fn chi_dependence(
     let evidence = format!("{kind}: {model} gives ln V_sc at the true chi to {difference:.0e}");
     Ok(Check::new(
         Condition::ChiDependence,
-        difference < 1e-4 + unsettled + 3.0 * calibration.accuracy,
+        difference <= 1e-4 + unsettled + 3.0 * calibration.accuracy,
         evidence,
     ))
 }

@@ -131,8 +131,8 @@ impl Analysis {
         require!(recursive);
         require!(many_emissions::recoil(observable, scaling)?);
         let calibration = Calibration::new(observable, scaling)?;
-        require!(many_emissions::limits(observable, &calibration)?);
         require!(many_emissions::chi_dependence(observable, &calibration)?);
+        require!(many_emissions::limits(observable, &calibration)?);
         self.calibration = Some(calibration);
         Ok(())
     }

@@ -59,20 +59,42 @@ pub(super) struct PowerLaw {
 impl PowerLaw {
     /// `None` if V is zero for one emission on this leg.
     pub fn measure(observable: &dyn BlackBox, leg: Leg) -> Result<Option<Self>, LimitError> {
-        let points = [(LN_KT[0], ETA[0]), (LN_KT[1], ETA[0]), (LN_KT[1], ETA[1]), (-280.0, 80.0)];
+        match Self::at_depth(observable, leg, 1.0)? {
+            // A root of a cancellation may have drowned V in rounding.
+            None => Self::at_depth(observable, leg, 0.35),
+            law => Ok(law),
+        }
+    }
+
+    fn at_depth(
+        observable: &dyn BlackBox,
+        leg: Leg,
+        depth: f64,
+    ) -> Result<Option<Self>, LimitError> {
+        let (ln_kt, eta) = (LN_KT.map(|x| depth * x), ETA);
+        // The last point is close to the collinear end, where a second power law may take over.
+        let points = [
+            (ln_kt[0], eta[0]),
+            (ln_kt[1], eta[0]),
+            (ln_kt[1], eta[1]),
+            (0.9 * ln_kt[1], 50.0),
+            (ln_kt[1], -0.75 * ln_kt[1]),
+        ];
         let values = points.iter().map(|&(ln_kt, eta)| ln_value(observable, leg, ln_kt, eta));
         let Some(v) = values.collect::<Result<Option<Vec<f64>>, _>>()? else { return Ok(None) };
-        let a = (v[0] - v[1]) / (LN_KT[0] - LN_KT[1]);
-        let b = (v[1] - v[2]) / (ETA[1] - ETA[0]);
-        let (ln_kt, eta) = points[3];
-        let drift =
-            (v[3] - v[2] - a * (ln_kt - LN_KT[1]) + b * (eta - ETA[1])).abs() / (ETA[1] - ETA[0]);
-        let [a, b] = [a, b].map(|x| snapped(x, drift.clamp(1e-10, TOLERANCE)));
+        let a = (v[0] - v[1]) / (ln_kt[0] - ln_kt[1]);
+        let b = (v[1] - v[2]) / (eta[1] - eta[0]);
+        let miss = |i: usize| {
+            (v[i] - v[2] - a * (points[i].0 - ln_kt[1]) + b * (points[i].1 - eta[1])).abs()
+        };
+        let (near, far) = (miss(3) / (eta[1] - eta[0]), miss(4) / (points[4].1 - eta[1]));
+        let ([a, b], drift) =
+            ([a, b].map(|x| snapped(x, (10.0 * near).clamp(1e-10, TOLERANCE))), near.max(far));
 
         let mut ln_dg = [0.0; AZIMUTHS];
         for (i, ln_dg) in ln_dg.iter_mut().enumerate() {
-            let ln_v = observable.ln_value(&event(leg, LN_KT[1], ETA[0], azimuth(i)), DIGITS)?;
-            *ln_dg = ln_v - a * LN_KT[1] + b * ETA[0];
+            let ln_v = observable.ln_value(&event(leg, ln_kt[1], eta[0], azimuth(i)), DIGITS)?;
+            *ln_dg = ln_v - a * ln_kt[1] + b * eta[0];
         }
         Ok(Some(Self { a, b, ln_dg, drift }))
     }
@@ -95,7 +117,7 @@ pub(super) fn is_power_law(legs: &[Option<PowerLaw>; 2]) -> Check {
         return Check::new(Condition::PowerLaw, false, evidence);
     }
     let drift = laws().fold(0.0, |drift, law| law.drift.max(drift));
-    let evidence = format!("a and b drift by {drift:.0e} between ln kt = -280 and -400");
+    let evidence = format!("a and b drift by {drift:.0e} over five very soft and collinear gluons");
     Check::new(Condition::PowerLaw, drift < TOLERANCE, evidence)
 }
 
@@ -124,7 +146,7 @@ pub(super) fn is_global(
     for (leg, eta) in
         Leg::BOTH.into_iter().flat_map(|leg| [0.05, 0.4, 1.0, 2.0, 4.0, 9.0].map(|eta| (leg, eta)))
     {
-        let at = |ln_kt| observable.ln_value(&event(leg, ln_kt, eta, 1.0), DIGITS);
+        let at = |ln_kt| observable.ln_value(&event(leg, ln_kt, eta, 1.0), MAX_DIGITS);
         let a = (at(LN_KT[0])? - at(LN_KT[1])?) / (LN_KT[0] - LN_KT[1]);
         if !a.is_finite() || a.abs() < TOLERANCE {
             return verdict(false, format!("a gluon at rapidity {eta} leaves it at zero"));

@@ -14,6 +14,7 @@ const TARGETS: [f64; 2] = [1e-6, 2e-5];
 
 const GAPS: [f64; 7] = [8.0, 12.0, 16.0, 24.0, 32.0, 48.0, 64.0];
 const SOFTNESSES: [f64; 7] = [16.0, 24.0, 40.0, 80.0, 160.0, 320.0, 480.0];
+const CAUTIONS: [f64; 3] = [1.5, 2.5, 4.0];
 
 /// A layout, and the largest relative change of a limit on going deeper.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,28 +95,41 @@ impl Calibration {
         Ok(())
     }
 
+    /// The largest effect of rounding. The softness is varied, so that some of the events use up
+    /// all the digits of the type that they are given.
+    fn rounding(&self, observable: &dyn BlackBox) -> Result<f64, LimitError> {
+        let mut largest = 0.0_f64;
+        for step in 0..12 {
+            let layout =
+                Layout { softness: self.layout.softness + 2.5 * f64::from(step), ..self.layout };
+            let careful = Layout { caution: 1.5 * layout.caution + 0.5, ..layout };
+            largest =
+                largest.max(distance(&probe(observable, &layout)?, &probe(observable, &careful)?));
+        }
+        Ok(largest)
+    }
+
     fn with(
         observable: &dyn BlackBox,
         scaling: Scaling,
         ordered: bool,
     ) -> Result<Self, LimitError> {
-        let attempt = |caution: f64| {
-            let layout =
-                Layout { scaling, ordered, gap: GAPS[0], softness: SOFTNESSES[0], caution };
-            let mut calibration = Self { layout, accuracy: 1e-12 };
-            calibration.climb(observable, &SOFTNESSES, |layout, rung| layout.softness = rung)?;
-            calibration.climb(observable, &GAPS, |layout, rung| layout.gap = rung)?;
-            calibration.climb(observable, &[caution, 2.0 * caution], |layout, rung| {
-                layout.caution = rung
-            })?;
-            Ok::<_, LimitError>(calibration)
-        };
+        let layout =
+            Layout { scaling, ordered, gap: GAPS[0], softness: SOFTNESSES[0], caution: 1.0 };
+        let mut calibration = Self { layout, accuracy: 1e-12 };
         // A definition that loses more digits than a difference of squares does gets more of them.
-        let first = attempt(1.0)?;
-        if first.accuracy < TARGETS[usize::from(ordered)] {
-            return Ok(first);
+        let mut rounding = calibration.rounding(observable)?;
+        for caution in CAUTIONS {
+            if rounding < 0.1 * TARGETS[usize::from(ordered)] {
+                break;
+            }
+            calibration.layout.caution = caution;
+            rounding = calibration.rounding(observable)?;
         }
-        Ok(attempt(3.0).ok().filter(|second| second.accuracy < first.accuracy).unwrap_or(first))
+        calibration.accuracy = calibration.accuracy.max(rounding);
+        calibration.climb(observable, &SOFTNESSES, |layout, rung| layout.softness = rung)?;
+        calibration.climb(observable, &GAPS, |layout, rung| layout.gap = rung)?;
+        Ok(calibration)
     }
 
     /// The cheapest layout that gives the limits.

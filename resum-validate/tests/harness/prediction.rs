@@ -113,20 +113,23 @@ fn the_nnll_band_is_narrower_than_the_nll_one() {
         for v in [0.04, 0.08, 0.15] {
             let [nll, nnll] = [Order::Nll, Order::Nnll].map(|order| {
                 setup.order = order;
-                let all = Variation::ALL
-                    .iter()
-                    .map(|&variation| predict(&setup.varied(variation)).sigma(v).unwrap());
-                all.clone().fold(0.0, f64::max) - all.fold(f64::INFINITY, f64::min)
+                let all = Variation::ALL.iter().map(|&x| predict(&setup.varied(x)).at(v).unwrap());
+                let (sigma, slope): (Vec<_>, Vec<_>) =
+                    all.map(|p| (p.sigma.value, p.dsigma_dv.value)).unzip();
+                [sigma, slope].map(|x| {
+                    x.iter().copied().fold(0.0, f64::max)
+                        - x.into_iter().fold(f64::INFINITY, f64::min)
+                })
             });
-            assert!(nnll < 0.8 * nll, "at v = {v}: {nnll} against {nll}");
+            assert!(nnll[0] < nll[0] && nnll[1] < nll[1], "at v = {v}: {nnll:?} against {nll:?}");
         }
     }
 }
 
 #[test]
 fn the_matched_result_expands_to_the_fixed_order() {
-    // The table and its expansion agree only within their errors, which at these couplings would
-    // hide the remainder. Without F they agree exactly, and so they do for F's first two orders.
+    // The table and its expansion agree only within their errors, which must not hide the remainder.
+    let precise = table(&*limits("tau"), events(20), TableRange::Bulk);
     for (scheme, power, mu_r) in
         SCHEMES.into_iter().flat_map(|s| [(s, 1, 1.0), (s, 2, 2.0), (s, 3, 0.5)])
     {
@@ -135,9 +138,11 @@ fn the_matched_result_expands_to_the_fixed_order() {
         let [a, b, c] = to_order(power).at(0.05).unwrap();
         let [strong, weak] = [0.02, 0.01].map(|alphas| {
             setup.alphas = alphas;
-            let (abar, sigma) = (alphas / TAU, predict(&setup).at(0.05).unwrap().sigma);
+            let (abar, sigma) =
+                (alphas / TAU, Prediction::new(&precise, &setup).unwrap().at(0.05).unwrap().sigma);
             known(sigma.value - 1.0 - abar * (a + abar * (b + abar * c)), sigma.error)
         });
+        assert!(weak.error < 0.1 * weak.value.abs(), "{scheme} to order {power}: {weak:?}");
         let measured = (strong.value / weak.value).log2();
         assert!(
             (measured - (power + 1) as f64).abs() < 0.25,

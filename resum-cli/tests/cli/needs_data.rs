@@ -1,0 +1,73 @@
+//! Runs on public data files, in the folder that `RESUM_DATA` names.
+
+use crate::support::Desk;
+
+const ALEPH: &str = "thrust --table t.json --data aleph.yoda --histogram d54-x01-y01";
+
+/// A desk with copies of the files.
+fn desk() -> Desk {
+    let (desk, folder) = (Desk::new(), std::env::var("RESUM_DATA").expect("RESUM_DATA is not set"));
+    let copy =
+        |from: &str, to: &str| desk.write(to, std::fs::read(format!("{folder}/{from}")).unwrap());
+    copy("yoda/ALEPH_2004_S5765862.yoda", "aleph.yoda");
+    copy("yoda/OPAL_2004_S6132243.yoda", "opal.yoda");
+    for name in ["A", "B", "C"]
+        .iter()
+        .flat_map(|order| ["TL", "CL", "ML", "BL", "WL", "Y3"].map(|x| format!("hist{order}.{x}a")))
+    {
+        copy(&format!("eerad3/{name}"), &name);
+    }
+    desk
+}
+
+#[test]
+#[ignore = "needs RESUM_DATA"]
+fn alephs_thrust_is_described_and_fitted() {
+    let desk = desk();
+    let options = "--axis one-minus --fixed-order histB.TLa histC.TLa --fixed-order-range 0.01:";
+    let fit = desk.csv(&format!("fit {ALEPH} {options} --range 0.08:0.25 --fit-omega"));
+    assert!((0.11..0.13).contains(&fit.value("alphas")) && fit.value("chi2_per_ndf") < 3.0);
+    let compared = desk.csv(&format!(
+        "compare {ALEPH} {options} --alphas {} --omega {}",
+        fit.value("alphas"),
+        fit.value("omega")
+    ));
+    assert!((20..34).all(|i| (compared.number(i, "ratio") - 1.0).abs() < 0.1));
+    desk.refuses("compare thrust --data aleph.yoda", "d54-x01-y01");
+}
+
+#[test]
+#[ignore = "needs RESUM_DATA"]
+fn each_wrong_axis_gets_the_right_one() {
+    let desk = desk();
+    for (line, axis) in [
+        (ALEPH, "one-minus"),
+        ("rho --events 512 --data opal.yoda --histogram d02-x01-y01", "sqrt"),
+        ("y3 --events 512 --data aleph.yoda --histogram d157-x01-y01", "minus-log"),
+    ] {
+        assert!(
+            desk.ok(&format!("compare {line}")).1.contains(&format!("try --axis {axis}")),
+            "{line}"
+        );
+        assert!(
+            !desk.ok(&format!("compare {line} --axis {axis}")).1.contains("try --axis"),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs RESUM_DATA"]
+fn our_leading_order_is_eerad3s() {
+    let desk = desk();
+    for (name, file) in
+        [("tau", "TL"), ("c", "CL"), ("rho", "ML"), ("bt", "BL"), ("bw", "WL"), ("y3", "Y3")]
+    {
+        let line = format!(
+            "predict {name} --events 512 --v 0.1 --fixed-order histA.{file}a histB.{file}a"
+        );
+        assert!(!desk.ok(&line).1.contains("resum's own"), "{name}");
+    }
+    let mixed_up = "predict rho --events 512 --v 0.1 --fixed-order histA.BLa histB.MLa";
+    assert!(desk.ok(mixed_up).1.contains("resum's own"));
+}
