@@ -101,7 +101,9 @@ impl<'a> MonteCarlo<'a> {
             _ => bulk_end,
         };
         let deciding = lambdas.iter().rfind(|&&l| l <= promised && self.can_be_precise(l));
-        let budget = plan.budget(self.limits, Kind::Point, *deciding.unwrap_or(&0.0), true, 8)?;
+        let sharing = if self.domain.heavy_tail_from.is_some() { 32 } else { 16 };
+        let budget =
+            plan.budget(self.limits, Kind::Point, *deciding.unwrap_or(&0.0), true, sharing)?;
         let job = |&lambda: &f64| {
             // In the tail events are long, and Σ is tiny.
             let fewer = if lambda <= promised {

@@ -34,8 +34,12 @@ impl Plan {
         let convergence = if self.is_fast(kind) && !p.depends_on_rapidity { 1.0 } else { 0.5 };
         let events = points as f64 * REPLICAS as f64;
         // Numeric limits pay dearly for each emission, so there the bias may reach a tenth of the
-        // NNLL terms' error.
-        let share = if p.numeric { 0.2 } else { 0.01 };
+        // NNLL terms' error, which is larger for a jet algorithm.
+        let share = match (p.numeric, p.depends_on_rapidity) {
+            (true, true) => 0.6,
+            (true, false) => 0.2,
+            (false, _) => 0.01,
+        };
         let effect = (share * events.powf(-convergence)).max(p.accuracy).clamp(1e-12, 0.01 * share);
         let automatic = rounded(effect.powf(p.soft_power.recip()).max(1e-100), 3);
         Job { kind, lambda, points, cutoff: self.settings.cutoff.unwrap_or(automatic) }
@@ -46,10 +50,21 @@ impl Plan {
         if self.observable.numeric { 1 << 5 } else { 1 << 9 }
     }
 
+    /// Sobol points are most even in powers of two. A jet algorithm gains little from that, so it
+    /// takes finer steps.
+    fn rounded_up(&self, points: u64) -> u64 {
+        let Some(power) = points.checked_next_power_of_two() else { return u64::MAX };
+        if self.observable.depends_on_rapidity {
+            points.next_multiple_of(power.div_ceil(8))
+        } else {
+            power
+        }
+    }
+
     /// The precision to aim for, if the effort is not a number of events, and the most points.
     fn target(&self) -> (Option<f64>, u64) {
         match self.settings.effort {
-            Effort::Auto if self.observable.numeric => (Some(5e-3), 1 << 11),
+            Effort::Auto if self.observable.numeric => (Some(5e-3), 1 << 12),
             Effort::Auto if self.observable.depends_on_rapidity => (Some(1e-3), 1 << 15),
             Effort::Auto => (Some(1e-3), 1 << 17),
             Effort::Precision(precision) => (Some(precision), u64::MAX),
@@ -113,8 +128,7 @@ impl Plan {
             // pilot can only lower the need.
             let share = PILOT_REPLICAS as f64 / REPLICAS as f64;
             let needed = SAFETY * share * points as f64 * (error / precision).powi(2);
-            let needed = (needed as u64).min(most).max(points).checked_next_power_of_two();
-            let needed = needed.unwrap_or(u64::MAX);
+            let needed = self.rounded_up((needed as u64).min(most).max(points));
             if needed < 16 * points || needed == most || points >= 64 * self.least_points() {
                 return Ok(Budget { points: needed, seconds_per_event });
             }

@@ -90,7 +90,7 @@ impl<'a> Prediction<'a> {
     pub fn new(table: &'a Table, setup: &Setup) -> Result<Self, Error> {
         let observable = table.observable();
         let logarithm = Logarithm::new(setup, observable.d)?;
-        setup.check_table(table)?;
+        setup.check_table_in(table, logarithm.coupling.qcd())?;
         if let Some(matching) = &setup.matching {
             matching.fixed_order.require(&observable.name, table.qcd())?;
         }

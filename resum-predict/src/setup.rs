@@ -137,7 +137,11 @@ impl Setup {
 
     /// Refuses a table of a lower order, or for other flavours than are active at Q.
     pub fn check_table(&self, table: &Table) -> Result<(), Error> {
-        require_theory("the table", table.qcd(), self.coupling()?.qcd())?;
+        self.check_table_in(table, self.coupling()?.qcd())
+    }
+
+    pub(crate) fn check_table_in(&self, table: &Table, qcd: &Qcd) -> Result<(), Error> {
+        require_theory("the table", table.qcd(), qcd)?;
         let has = table.settings().order;
         if has < self.order {
             let (has, needs) = (has.to_string(), self.order.to_string());

@@ -26,7 +26,8 @@ pub(crate) fn logarithmic(u: f64, span: f64, growth: f64) -> (f64, f64) {
 /// in ln w, in which the integrands are entire, so the Landau pole costs no digits.
 pub(crate) fn nodes(w0: f64, w1: f64) -> impl Iterator<Item = (f64, f64)> {
     let span = (w1 / w0).ln();
-    let growth = span.exp_m1();
+    // A short range needs no map, which saves an exponential at each node.
+    let (span, growth) = if span.abs() < 0.5 { (0.0, 0.0) } else { (span, span.exp_m1()) };
     let rule = &RULES[usize::from(span.abs() > 0.8) + usize::from(span.abs() > 2.5)];
     rule.iter().map(move |&(u, weight)| {
         let (chi, jacobian) = logarithmic(u, span, growth);

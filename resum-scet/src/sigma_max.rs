@@ -80,6 +80,7 @@ impl SigmaMax {
         let [beta0, beta1, beta2] = qcd.beta();
         let (b1, b2) = (beta1 / beta0, beta2 / beta0);
         let [cusp0, cusp1, cusp2] = qcd.cusp();
+        let flat = (b1 * b1 - b2) * cusp0;
         let (one, zero) = (D::from(1.0), D::from(0.0));
 
         // ∫₀¹ ds along w = from + s (to − from): of s Γ at orders A, A², A³, and of A(μ) at orders
@@ -90,10 +91,13 @@ impl SigmaMax {
                 let w = from + (to - from) * s;
                 let (log, r) = (w.ln(), w.recip());
                 let r2 = r * r;
-                let next = -log * r2 * b1;
-                let second = (log * log - log) * (b1 * b1) + (w - 1.0) * (b1 * b1 - b2);
-                let cusp = r2 * r * (second * cusp0 - log * (2.0 * b1 * cusp1) + cusp2);
-                let terms = [r * cusp0 * s, (next * cusp0 + r2 * cusp1) * s, cusp * s, r, next, r2];
+                let log_r2 = log * r2;
+                // (ln²w − ln w) b1² Γ0 − 2 b1 Γ1 ln w + (w − 1)(b1² − b2) Γ0 + Γ2, over w³.
+                let steep = log_r2 * (log * (b1 * b1 * cusp0) - b1 * (b1 * cusp0 + 2.0 * cusp1))
+                    + r2 * (cusp2 - flat);
+                let (cusp, next) = (r * steep + r2 * flat, log_r2 * -b1);
+                let terms =
+                    [r * (cusp0 * s), next * (cusp0 * s) + r2 * (cusp1 * s), cusp * s, r, next, r2];
                 for (sum, term) in sums.iter_mut().zip(terms) {
                     *sum += term * weight;
                 }

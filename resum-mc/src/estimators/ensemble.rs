@@ -10,6 +10,9 @@ use resum_scet::Densities;
 pub(super) mod axis {
     /// ln(ζ_i/ζ_(i+1)) for i = 1, 2, …
     pub const GAP: [usize; 14] = [0, 9, 14, 17, 20, 23, 24, 25, 26, 27, 28, 29, 30, 31];
+    /// The same when nothing is inserted, which frees the inserted object's coordinates.
+    pub const GAP_ALONE: [usize; 20] =
+        [0, 1, 2, 3, 4, 5, 6, 9, 14, 17, 20, 23, 24, 25, 26, 27, 28, 29, 30, 31];
     /// The leg with χ, and φ, of emissions 2, 3, …
     pub const DIRECTION: [(usize, usize); 5] = [(7, 8), (11, 12), (15, 16), (18, 19), (21, 22)];
     /// The same for the hardest emission. The others are drawn relative to it.
@@ -76,6 +79,7 @@ pub(crate) struct Ensemble {
     pub(super) ln_cutoff: f64,
     /// Whether the observable looks at χ. If not, it is left flat.
     shape_chi: bool,
+    gaps: &'static [usize],
 }
 
 impl Ensemble {
@@ -88,7 +92,13 @@ impl Ensemble {
             share: legs[0].r_prime() / r_prime,
             ln_cutoff: cutoff.ln(),
             shape_chi,
+            gaps: &axis::GAP,
         }
+    }
+
+    /// The same ensemble for an estimator that inserts nothing.
+    pub fn alone(self) -> Self {
+        Self { gaps: &axis::GAP_ALONE, ..self }
     }
 
     /// The same directions with another total density.
@@ -103,7 +113,7 @@ impl Ensemble {
         emissions.push(directions.hardest(point));
         let (mut ln_zeta, step) = (0.0, self.r_prime.recip());
         for i in 0.. {
-            let u = match axis::GAP.get(i) {
+            let u = match self.gaps.get(i) {
                 Some(&axis) => point.sobol[axis],
                 None => point.uniform(),
             };

@@ -24,6 +24,7 @@ impl<'a> Fast<'a> {
         // At λ = 0 the legs' shares of R′ are 0/0; this gives their limit.
         let weights = Weights::new(&subject, lambda.max(1e-200))?;
         let ensemble = Ensemble::new(weights.legs, cutoff, subject.properties.depends_on_rapidity);
+        let ensemble = if subject.parts.insertions() { ensemble } else { ensemble.alone() };
         Ok(Self { subject, ensemble, sampler: Sampler::new(&subject), weights, soft: Vec::new() })
     }
 

@@ -51,7 +51,16 @@ impl<O: Observable> BlackBox for O {
                 }
             )*};
         }
-        first_that_holds!(DoubleDouble, Wide<3>, Wide<6>, Wide<12>, Wide<28>, Wide<64>);
+        first_that_holds!(
+            DoubleDouble,
+            Wide<3>,
+            Wide<6>,
+            Wide<8>,
+            Wide<11>,
+            Wide<16>,
+            Wide<32>,
+            Wide<64>
+        );
         Err(LimitError::OutOfPrecision { observable: self.name() })
     }
 }

@@ -17,7 +17,7 @@ pub fn resum_and_check(observable: impl Observable) -> Result {
     let mut setup = Setup::default();
     setup.reference = Some(properties.d);
     let prediction = Prediction::new(&table, &setup)?;
-    for v in [0.05, 0.1, 0.2].map(|v| v * properties.d) {
+    for v in [0.1, 0.15, 0.2].map(|v| v * properties.d) {
         let Estimate { value, error } = prediction.at(v)?.sigma;
         println!("Sigma({v:.3}) = {value:.4} +- {error:.4}");
     }

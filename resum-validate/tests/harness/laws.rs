@@ -4,25 +4,33 @@ use crate::support::*;
 use crate::toys::{Plain, Simple, Transformed};
 use resum_kinematics::Scaling;
 use resum_mc::{Method, MonteCarlo, Reliability, TableRange, Term};
-use resum_observables::Properties;
+use resum_observables::{Limits, Properties};
 use resum_predict::{Prediction, Scheme, Setup};
 use resum_scet::Order;
 use resum_validate::Comparison;
 
+fn assert_methods_agree(limits: &dyn Limits, lambda: f64) {
+    let paper = transfer(limits, 5, lambda, events(20).method(Method::Paper));
+    let fast = transfer(limits, 5, lambda, events(16));
+    assert_agree(&limits.properties().name, side_by_side(&paper, &fast), 0.15);
+}
+
 #[test]
 fn the_papers_algorithms_and_the_fast_estimator_agree() {
+    assert_methods_agree(&*limits("c"), 0.15);
+    assert_methods_agree(&*limits("bw"), 0.15);
     // The paper's flat ζ has an infinite variance for y3, but not for its square root.
     let root = Transformed { inner: limits("y3-durham"), c: 1.0, p: 0.5, honest_d: true };
     let flagged = transfer(&*root.inner, 5, 0.3, events(10).method(Method::Paper));
     assert_eq!(flagged.reliability(), Reliability::HeavyTail);
-    let shapes = [("c", 0.15), ("bw", 0.15), ("angularity:-1", 0.2), ("oblateness", 0.05)];
-    let shapes = shapes.map(|(name, lambda)| (name, limits(name), lambda));
-    for (name, limits, lambda) in
-        shapes.into_iter().chain([("y3-durham", Box::new(root) as _, 0.15)])
-    {
-        let paper = transfer(&*limits, 5, lambda, events(20).method(Method::Paper));
-        assert_agree(name, side_by_side(&paper, &transfer(&*limits, 5, lambda, events(16))), 0.15);
-    }
+    assert_methods_agree(&root, 0.15);
+}
+
+#[test]
+#[ignore = "a long run"]
+fn long_the_two_methods_agree_for_a_large_b_and_for_oblateness() {
+    assert_methods_agree(&*limits("angularity:-1"), 0.2);
+    assert_methods_agree(&*limits("oblateness"), 0.05);
 }
 
 #[test]
@@ -136,6 +144,7 @@ fn the_two_master_formulae_differ_by_n3ll_terms() {
     // An NNLL difference would stay the same in these units; an N³LL one falls with αs.
     let [(strong, term), (weak, _)] =
         [0.16, 0.04].map(|alphas| master_formulae("c", 0.2, alphas, 22));
+    eprintln!("DBG {strong:?} {weak:?} {term}");
     assert!(strong.value.abs() > 10.0 * strong.error, "{strong:?}");
     let power = (strong.value / weak.value).log(4.0);
     assert!((0.7..1.3).contains(&power) && weak.error < 0.01 * term.abs(), "{strong:?}, {weak:?}");

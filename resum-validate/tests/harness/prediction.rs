@@ -126,29 +126,41 @@ fn the_nnll_band_is_narrower_than_the_nll_one() {
     }
 }
 
-#[test]
-fn the_matched_result_expands_to_the_fixed_order() {
-    // The table and its expansion agree only within their errors, which must not hide the remainder.
-    let precise = table(&*limits("tau"), events(20), TableRange::Bulk);
-    for (scheme, power, mu_r) in
-        SCHEMES.into_iter().flat_map(|s| [(s, 1, 1.0), (s, 2, 2.0), (s, 3, 0.5)])
-    {
+/// Asserts that Σ matched to O(αs^`power`) differs from that fixed order at the next power.
+///
+/// A table and its expansion agree only within their errors, which must not hide the remainder.
+fn assert_expands(table: &Table, power: usize, strong_coupling: f64) {
+    for scheme in SCHEMES {
         let mut setup = matched(scheme, to_order(power));
-        (setup.mu_r, setup.x_v) = (mu_r, 1.0 / mu_r);
+        setup.order = table.settings().order;
+        setup.mu_r = [1.0, 2.0, 0.5][power - 1];
+        setup.x_v = setup.mu_r.recip();
         let [a, b, c] = to_order(power).at(0.05).unwrap();
-        let [strong, weak] = [0.02, 0.01].map(|alphas| {
+        let [strong, weak] = [strong_coupling, 0.5 * strong_coupling].map(|alphas| {
             setup.alphas = alphas;
             let (abar, sigma) =
-                (alphas / TAU, Prediction::new(&precise, &setup).unwrap().at(0.05).unwrap().sigma);
+                (alphas / TAU, Prediction::new(table, &setup).unwrap().at(0.05).unwrap().sigma);
             known(sigma.value - 1.0 - abar * (a + abar * (b + abar * c)), sigma.error)
         });
-        assert!(weak.error < 0.1 * weak.value.abs(), "{scheme} to order {power}: {weak:?}");
         let measured = (strong.value / weak.value).log2();
         assert!(
-            (measured - (power + 1) as f64).abs() < 0.25,
+            weak.error < 0.1 * weak.value.abs() && (measured - (power + 1) as f64).abs() < 0.25,
             "{scheme} to order {power}: {strong:?}, {weak:?}"
         );
     }
+}
+
+#[test]
+fn the_matched_result_expands_to_the_fixed_order() {
+    let nll = table(&*limits("tau"), events(17).order(Order::Nll), TableRange::Bulk);
+    (1..=3).for_each(|power| assert_expands(&nll, power, 0.02));
+    (1..=2).for_each(|power| assert_expands(&THRUST, power, 0.02));
+}
+
+#[test]
+#[ignore = "a long run"]
+fn long_the_matched_result_expands_to_the_third_order_at_nnll() {
+    assert_expands(&table(&*limits("tau"), events(23), TableRange::Bulk), 3, 0.04);
 }
 
 #[test]
