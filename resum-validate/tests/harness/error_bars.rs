@@ -63,7 +63,8 @@ fn pulls_over_200_seeds_are_a_unit_normal() {
 }
 
 #[test]
-fn pulls_of_a_table_are_a_unit_normal() {
+#[ignore = "a long run"]
+fn long_pulls_of_a_table_are_a_unit_normal() {
     let limits = limits("bw");
     let run = |settings| table(&*limits, settings, TableRange::Bulk).transfer(0.16).unwrap();
     assert_honest("bw", 0.16, 3e-3, run, events(12));

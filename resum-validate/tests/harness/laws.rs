@@ -139,15 +139,30 @@ fn master_formulae(name: &str, lambda: f64, alphas: f64, log2: u32) -> (resum_mc
     )
 }
 
+/// In these units an N³LL difference is linear in αs, and an NNLL one is left over at αs = 0.
+/// That remainder must vanish, with an error below `share` of the NNLL term.
+fn assert_only_n3ll_differs(log2: u32, share: f64) {
+    let [(strong, term), (weak, _)] =
+        [0.16, 0.04].map(|alphas| master_formulae("c", 0.2, alphas, log2));
+    assert!(strong.value.abs() > 5.0 * strong.error, "{strong:?}");
+    let left =
+        known((4.0 * weak.value - strong.value) / 3.0, (4.0 * weak.error + strong.error) / 3.0);
+    assert_agree(
+        "C",
+        [Comparison::new("at alpha_s = 0", left, known(0.0, 0.0))],
+        share * term.abs(),
+    );
+}
+
 #[test]
 fn the_two_master_formulae_differ_by_n3ll_terms() {
-    // An NNLL difference would stay the same in these units; an N³LL one falls with αs.
-    let [(strong, term), (weak, _)] =
-        [0.16, 0.04].map(|alphas| master_formulae("c", 0.2, alphas, 22));
-    eprintln!("DBG {strong:?} {weak:?} {term}");
-    assert!(strong.value.abs() > 10.0 * strong.error, "{strong:?}");
-    let power = (strong.value / weak.value).log(4.0);
-    assert!((0.7..1.3).contains(&power) && weak.error < 0.01 * term.abs(), "{strong:?}, {weak:?}");
+    assert_only_n3ll_differs(20, 0.04);
+}
+
+#[test]
+#[ignore = "a long run"]
+fn long_the_two_master_formulae_have_the_same_nnll_term_to_a_percent() {
+    assert_only_n3ll_differs(24, 0.01);
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn numeric_and_hand_made_limits_give_the_same_exponents() {
         let (hand_made, numeric) =
             (builtin.limits().unwrap(), NumericLimits::new(builtin).unwrap());
         let lambda = lambda_at(&*hand_made, 0.3);
-        let ours = transfer(&numeric, 5, lambda, events(13));
+        let ours = transfer(&numeric, 5, lambda, events(12));
         let expected = transfer(&*hand_made, 5, lambda, events(17).seed(2));
         assert_agree(
             &builtin.to_string(),

@@ -17,7 +17,7 @@ pub static LEADING: LazyLock<FixedOrder> = LazyLock::new(|| {
 });
 
 /// A made-up coefficient, `size` × (L − ln 2)² in dσ/dL, from v = e^(−6)/2 to ½.
-fn made_up(size: f64) -> Vec<CoefficientBin> {
+fn made_up(size: f64, relative_error: f64) -> Vec<CoefficientBin> {
     let bin = |i: i32| {
         let (near, far) = (0.1 * f64::from(i), 0.1 * f64::from(i + 1));
         let content = size * (far.powi(3) - near.powi(3)) / 3.0;
@@ -25,16 +25,20 @@ fn made_up(size: f64) -> Vec<CoefficientBin> {
             low: 0.5 * (-far).exp(),
             high: 0.5 * (-near).exp(),
             content,
-            error: 0.01 * content.abs(),
+            error: relative_error * content.abs(),
         }
     };
     (0..60).map(bin).collect()
 }
 
 fn to_order(power: usize) -> FixedOrder {
-    [40.0, -900.0][..power - 1]
-        .iter()
-        .fold(LEADING.clone(), |sum, &size| sum.with_next_order(&made_up(size)).unwrap())
+    with_errors(power, 0.0)
+}
+
+fn with_errors(power: usize, relative_error: f64) -> FixedOrder {
+    [40.0, -900.0][..power - 1].iter().fold(LEADING.clone(), |sum, &size| {
+        sum.with_next_order(&made_up(size, relative_error)).unwrap()
+    })
 }
 
 pub fn matched(scheme: MatchingScheme, fixed_order: FixedOrder) -> Setup {
@@ -129,14 +133,14 @@ fn the_nnll_band_is_narrower_than_the_nll_one() {
 /// Asserts that Σ matched to O(αs^`power`) differs from that fixed order at the next power.
 ///
 /// A table and its expansion agree only within their errors, which must not hide the remainder.
-fn assert_expands(table: &Table, power: usize, strong_coupling: f64) {
+fn assert_expands(table: &Table, power: usize) {
     for scheme in SCHEMES {
         let mut setup = matched(scheme, to_order(power));
         setup.order = table.settings().order;
         setup.mu_r = [1.0, 2.0, 0.5][power - 1];
         setup.x_v = setup.mu_r.recip();
         let [a, b, c] = to_order(power).at(0.05).unwrap();
-        let [strong, weak] = [strong_coupling, 0.5 * strong_coupling].map(|alphas| {
+        let [strong, weak] = [0.02, 0.01].map(|alphas| {
             setup.alphas = alphas;
             let (abar, sigma) =
                 (alphas / TAU, Prediction::new(table, &setup).unwrap().at(0.05).unwrap().sigma);
@@ -152,15 +156,23 @@ fn assert_expands(table: &Table, power: usize, strong_coupling: f64) {
 
 #[test]
 fn the_matched_result_expands_to_the_fixed_order() {
-    let nll = table(&*limits("tau"), events(17).order(Order::Nll), TableRange::Bulk);
-    (1..=3).for_each(|power| assert_expands(&nll, power, 0.02));
-    (1..=2).for_each(|power| assert_expands(&THRUST, power, 0.02));
+    for order in [Order::Nll, Order::Nnll] {
+        let table = table(&*limits("tau"), events(18).order(order), TableRange::Bulk);
+        (1..=3).for_each(|power| assert_expands(&table, power));
+    }
 }
 
 #[test]
-#[ignore = "a long run"]
-fn long_the_matched_result_expands_to_the_third_order_at_nnll() {
-    assert_expands(&table(&*limits("tau"), events(23), TableRange::Bulk), 3, 0.04);
+fn the_errors_of_the_fixed_order_reach_the_prediction() {
+    let (alphas, v) = (0.002, 0.5 * (-2.0_f64).exp());
+    let [exact, uncertain] = [0.0, 0.5].map(|relative_error| {
+        let mut setup = matched(MatchingScheme::LogR, with_errors(2, relative_error));
+        setup.alphas = alphas;
+        predict(&setup).at(v).unwrap().sigma.error.powi(2)
+    });
+    let variance: f64 = made_up(40.0, 0.5)[..20].iter().map(|bin| bin.error.powi(2)).sum();
+    let ratio = (uncertain - exact) / (variance * (alphas / TAU).powi(4));
+    assert!((ratio - 1.0).abs() < 0.02, "{ratio}");
 }
 
 #[test]
@@ -219,7 +231,7 @@ fn inputs_that_do_not_belong_together_are_refused() {
     let other =
         FixedOrder::new(&Builtin::CParameter, &THRUST.observable().scaling, qcd(5)).unwrap();
     assert!(matches!(
-        other.clone().with_next_order(&made_up(1.0)),
+        other.clone().with_next_order(&made_up(1.0, 0.0)),
         Err(Error::Coefficients { .. })
     ));
     assert!(matches!(
