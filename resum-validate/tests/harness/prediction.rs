@@ -140,7 +140,9 @@ fn assert_expands(table: &Table, power: usize) {
         setup.mu_r = [1.0, 2.0, 0.5][power - 1];
         setup.x_v = setup.mu_r.recip();
         let [a, b, c] = to_order(power).at(0.05).unwrap();
-        let [strong, weak] = [0.02, 0.01].map(|alphas| {
+        let [strong, weak] = [0.01, 0.005].map(|x| {
+            // A higher power needs a larger coupling to stand out from the errors.
+            let alphas = x * power as f64;
             setup.alphas = alphas;
             let (abar, sigma) =
                 (alphas / TAU, Prediction::new(table, &setup).unwrap().at(0.05).unwrap().sigma);
@@ -156,9 +158,9 @@ fn assert_expands(table: &Table, power: usize) {
 
 #[test]
 fn the_matched_result_expands_to_the_fixed_order() {
-    for order in [Order::Nll, Order::Nnll] {
-        let table = table(&*limits("tau"), events(18).order(order), TableRange::Bulk);
-        (1..=3).for_each(|power| assert_expands(&table, power));
+    let nll = table(&*limits("tau"), events(17).order(Order::Nll), TableRange::Bulk);
+    for table in [&nll, &THRUST] {
+        (1..=3).for_each(|power| assert_expands(table, power));
     }
 }
 
