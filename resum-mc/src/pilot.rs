@@ -33,7 +33,7 @@ impl Plan {
         // Steps, in the estimator or from the order in rapidity, keep errors near 1/√n.
         let convergence = if self.is_fast(kind) && !p.depends_on_rapidity { 1.0 } else { 0.5 };
         let events = points as f64 * REPLICAS as f64;
-        // Numeric limits pay dearly for each emission, so there the bias may reach a tenth of the
+        // Numeric limits pay dearly for each emission, so there the bound may reach a fifth of the
         // NNLL terms' error, which is larger for a jet algorithm.
         let share = match (p.numeric, p.depends_on_rapidity) {
             (true, true) => 0.6,
