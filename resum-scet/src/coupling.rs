@@ -75,8 +75,12 @@ impl Coupling {
 
     /// A at e^`log` times this scale, by Runge-Kutta steps in 1/A, which runs almost linearly.
     pub(crate) fn running(&self, log: f64, loops: usize) -> Result<f64, Error> {
-        let beta = self.qcd.beta();
-        let slope = |y: f64| 2.0 * beta[..loops].iter().rev().fold(0.0, |sum, b| sum / y + b);
+        let mut beta = self.qcd.beta();
+        beta[loops..].fill(0.0);
+        let slope = |y: f64| {
+            let a = y.recip();
+            2.0 * (beta[0] + a * (beta[1] + a * beta[2]))
+        };
         let mut y = 4.0 * PI / self.alphas;
         let mut left = log;
         while left != 0.0 {

@@ -10,7 +10,10 @@ fn rule(points: usize) -> Vec<(f64, f64)> {
     rule.as_node_weight_pairs().iter().map(|(x, w)| (0.5 * (1.0 + x), 0.5 * w)).collect()
 }
 
-static RULES: LazyLock<[Vec<(f64, f64)>; 3]> = LazyLock::new(|| [8, 14, 48].map(rule));
+static RULES: LazyLock<[Vec<(f64, f64)>; 4]> = LazyLock::new(|| [6, 8, 14, 48].map(rule));
+
+/// The range in ln w up to which each rule but the last is good to rounding.
+const SPANS: [f64; 3] = [0.22, 0.8, 2.5];
 
 /// χ and dχ/du at the fraction `u` of the way in ln w, if w is linear in χ and grows by e^`span`.
 #[inline]
@@ -26,9 +29,9 @@ pub(crate) fn logarithmic(u: f64, span: f64, growth: f64) -> (f64, f64) {
 /// in ln w, in which the integrands are entire, so the Landau pole costs no digits.
 pub(crate) fn nodes(w0: f64, w1: f64) -> impl Iterator<Item = (f64, f64)> {
     let span = (w1 / w0).ln();
+    let rule = &RULES[SPANS.partition_point(|&most| most < span.abs())];
     // A short range needs no map, which saves an exponential at each node.
     let (span, growth) = if span.abs() < 0.5 { (0.0, 0.0) } else { (span, span.exp_m1()) };
-    let rule = &RULES[usize::from(span.abs() > 0.8) + usize::from(span.abs() > 2.5)];
     rule.iter().map(move |&(u, weight)| {
         let (chi, jacobian) = logarithmic(u, span, growth);
         (chi, weight * jacobian)
@@ -37,5 +40,5 @@ pub(crate) fn nodes(w0: f64, w1: f64) -> impl Iterator<Item = (f64, f64)> {
 
 /// Nodes and weights for ∫₀¹ of a smooth function.
 pub(crate) fn plain() -> impl Iterator<Item = (f64, f64)> {
-    RULES[2].iter().copied()
+    RULES[3].iter().copied()
 }
