@@ -84,7 +84,9 @@ impl Doubt {
     pub fn of_error(reliability: Reliability) -> Option<Self> {
         let cause = match reliability {
             Reliability::Trusted => return None,
-            Reliability::HeavyTail => "the weights have a heavy tail and an infinite variance",
+            Reliability::HeavyTail => {
+                "the weights have a heavy tail, with a variance that is infinite or nearly so"
+            }
             _ => "too few events carry the variance",
         };
         Some(Self(

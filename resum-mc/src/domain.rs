@@ -45,7 +45,7 @@ pub struct Domain {
     pub boundary: Boundary,
     /// The λ of the Landau pole.
     pub landau_pole: f64,
-    /// The λ from which the weights have an infinite variance, if they do within the range.
+    /// The λ from which the weights' variance is infinite or nearly so, if that is within the range.
     pub heavy_tail_from: Option<f64>,
     /// The end of [`TableRange::Bulk`](crate::TableRange::Bulk).
     pub bulk_end: f64,
@@ -85,7 +85,7 @@ impl Domain {
                 (lambda_max, boundary) = (at(r_prime), cause);
             }
         }
-        let heavy_tail_from = tail.index.map(|k| at(0.5 * k)).filter(|&l| l < lambda_max);
+        let heavy_tail_from = tail.heavy_from().map(at).filter(|&l| l < lambda_max);
         let leading = SigmaMax::new(*qcd, *scaling, Order::Ll);
         let log = |lambda: f64| 4.0 * PI * lambda / (REFERENCE_ALPHAS * qcd.beta()[0]);
         let visible =
@@ -95,7 +95,7 @@ impl Domain {
             boundary,
             landau_pole: scaling.landau_pole(),
             heavy_tail_from,
-            bulk_end: visible.min(at(tail.index.map_or(BULK.0, |k| BULK.0.min(0.49 * k)))),
+            bulk_end: visible.min(at(tail.heavy_from().map_or(BULK.0, |r| BULK.0.min(0.98 * r)))),
             wide_end: lambda_max.min(at(R_PRIME_WIDE)),
         }
     }
@@ -112,9 +112,11 @@ impl Domain {
 
     /// Why `lambda` is outside, as the rest of a sentence that begins with its value.
     pub fn explain(&self, lambda: f64) -> String {
-        let pole = self.landau_pole;
+        let pole = rounded(self.landau_pole, 6);
         match self.boundary {
-            _ if lambda >= pole => format!("is at or past the Landau pole (lambda = {pole})"),
+            _ if lambda >= self.landau_pole => {
+                format!("is at or past the Landau pole (lambda = {pole})")
+            }
             Boundary::LandauPole | Boundary::Multiplicity => {
                 format!("is too close to the Landau pole (lambda = {pole})")
             }

@@ -15,7 +15,7 @@ pub enum Error {
     #[error(transparent)]
     Limit(#[from] LimitError),
     /// A setting is NaN or out of range.
-    #[error("{name} = {value} is out of range: it must be {range}")]
+    #[error("{name} = {} is out of range: it must be {range}", format!("{value:?}").trim_end_matches(".0"))]
     Setting {
         /// The setting.
         name: &'static str,
@@ -25,7 +25,7 @@ pub enum Error {
         range: &'static str,
     },
     /// λ is past the end of the range in which there is a result.
-    #[error("lambda = {lambda} {}; the largest lambda that works is {}", domain.explain(*lambda), domain.lambda_max)]
+    #[error("lambda = {lambda:?} {}; the largest lambda that works is {}", domain.explain(*lambda), domain.lambda_max)]
     OutOfDomain {
         /// The λ that was asked for.
         lambda: f64,

@@ -160,7 +160,7 @@ impl<'a> MonteCarlo<'a> {
     fn can_be_precise(&self, lambda: f64) -> bool {
         let Plan { qcd, observable, tail, .. } = &self.blank;
         r_prime(qcd, &observable.scaling, lambda)
-            .is_ok_and(|r| r < R_PRIME_WIDE + 0.01 && tail.has_variance(1.2 * r))
+            .is_ok_and(|r| r < R_PRIME_WIDE + 0.01 && !tail.is_heavy(r))
     }
 
     fn panel_edges(&self, range: TableRange) -> Result<Vec<f64>, Error> {

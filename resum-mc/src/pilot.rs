@@ -129,7 +129,14 @@ impl Plan {
             let share = PILOT_REPLICAS as f64 / REPLICAS as f64;
             let needed = SAFETY * share * points as f64 * (error / precision).powi(2);
             let needed = self.rounded_up((needed as u64).min(most).max(points));
-            if needed < 16 * points || needed == most || points >= 64 * self.least_points() {
+            // No pilot brings a jet algorithm's need down from there, so the refusal need not wait.
+            let hopeless =
+                self.observable.depends_on_rapidity && needed > self.least_points() << 16;
+            if needed < 16 * points
+                || needed == most
+                || points >= 64 * self.least_points()
+                || hopeless
+            {
                 return Ok(Budget { points: needed, seconds_per_event });
             }
             points *= 4;

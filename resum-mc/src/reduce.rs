@@ -28,7 +28,9 @@ impl Run {
         unresolved: f64,
     ) -> Result<Varied, Error> {
         let points = self.plan.jobs[job].points as f64;
-        let mean = |cell: &Cell| std::array::from_fn(|i| cell.sums[offset + i] / points);
+        // λ = 0 is sampled a hair above zero, which leaves dust in the terms that vanish there.
+        let swept = |x: f64| if lambda == 0.0 && x.abs() < 1e-100 { 0.0 } else { x };
+        let mean = |cell: &Cell| std::array::from_fn(|i| swept(cell.sums[offset + i] / points));
         let mut rows = from_replicas(&self.replicas(job).iter().map(mean).collect::<Vec<Row>>());
         rows.extend(self.systematic(rows[0], lambda, unresolved)?);
         let finite = rows.iter().flatten().all(|x| x.is_finite());
@@ -66,8 +68,8 @@ impl Run {
         // With the paper's flat ζ, the variance is ∫dζ ζ^(h−2) at small ζ.
         let flat = !plan.is_fast(plan.jobs[job].kind) && plan.observable.soft_power < 1.0;
         let needs = plan.settings.order.transfer();
-        let infinite = !plan.tail.has_variance(r_prime) || (flat && !needs.soft.is_empty());
-        let reliability = if needs.ensemble && infinite {
+        let heavy = plan.tail.is_heavy(r_prime) || (flat && !needs.soft.is_empty());
+        let reliability = if needs.ensemble && heavy {
             Reliability::HeavyTail
         } else if carriers < CARRIERS {
             Reliability::FewEvents

@@ -74,8 +74,13 @@ impl Tail {
         Ok(Self { index, floor, fingerprint: rounded(fingerprint + 100.0, 8) })
     }
 
-    /// Whether the weights have a finite variance.
-    pub fn has_variance(&self, r_prime: f64) -> bool {
-        self.index.is_none_or(|k| 2.0 * r_prime < k)
+    /// The R′ from which errors cannot be trusted. It is a sixth below k/2, because a sample's
+    /// spread underestimates a variance that is about to diverge.
+    pub fn heavy_from(&self) -> Option<f64> {
+        self.index.map(|k| k / 2.4)
+    }
+
+    pub fn is_heavy(&self, r_prime: f64) -> bool {
+        self.heavy_from().is_some_and(|from| r_prime >= from)
     }
 }

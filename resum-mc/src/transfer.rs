@@ -48,7 +48,7 @@ pub enum Reliability {
     Trusted,
     /// A handful of events carry the variance, so the error is probably too small.
     FewEvents,
-    /// The weights have an infinite variance, and no number of events gives a true error.
+    /// The weights' variance is infinite or nearly so, and no number of events gives a true error.
     HeavyTail,
 }
 

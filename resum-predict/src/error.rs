@@ -20,7 +20,7 @@ pub enum Error {
     #[error(transparent)]
     Limit(#[from] LimitError),
     /// A parameter is NaN or out of range.
-    #[error("{name} = {value} is out of range: it must be {range}")]
+    #[error("{name} = {} is out of range: it must be {range}", format!("{value:?}").trim_end_matches(".0"))]
     OutOfRange {
         /// The parameter.
         name: &'static str,
@@ -30,7 +30,7 @@ pub enum Error {
         range: &'static str,
     },
     /// v is past the Landau pole, or where F or its table ends.
-    #[error("v = {v} {reason}; the smallest v that works is {smallest}")]
+    #[error("v = {v:?} {reason}; the smallest v that works is {smallest:?}")]
     BelowRange {
         /// The v that was asked for.
         v: f64,

@@ -23,11 +23,19 @@ pub struct Measurement {
 
 /// The measurements at one energy.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Dataset {
     /// The centre-of-mass energy in GeV.
     pub q: f64,
     /// The bins to fit.
     pub bins: Vec<Measurement>,
+}
+
+impl Dataset {
+    /// These bins, measured at `q` GeV.
+    pub fn new(q: f64, bins: Vec<Measurement>) -> Self {
+        Self { q, bins }
+    }
 }
 
 /// What to fit.

@@ -5,7 +5,7 @@
 #[non_exhaustive]
 pub enum Error {
     /// A parameter is NaN or out of range.
-    #[error("{name} = {value} is out of range: it must be {range}")]
+    #[error("{name} = {} is out of range: it must be {range}", format!("{value:?}").trim_end_matches(".0"))]
     OutOfRange {
         /// The parameter.
         name: &'static str,
@@ -23,7 +23,7 @@ pub enum Error {
         scale: f64,
     },
     /// λ is at or past the Landau pole.
-    #[error("lambda = {lambda} is at or past the Landau pole, at lambda = {pole}")]
+    #[error("lambda = {lambda:?} is at or past the Landau pole, at lambda = {pole:.4}")]
     LandauPole {
         /// The λ that was asked for.
         lambda: f64,

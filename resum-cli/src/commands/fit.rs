@@ -63,7 +63,7 @@ impl Args {
         selection: &mut Selection,
     ) -> Result {
         let family = Family::new(table, setup, setup.free_scales.is_none())?;
-        let mut dataset = Dataset { q: setup.q, bins: Vec::new() };
+        let mut dataset = Dataset::new(setup.q, Vec::new());
         for bin in &measured.histogram.bins {
             let request = measured.request(bin);
             let v =

@@ -134,8 +134,8 @@ impl Job<'_> {
             let all = point.warnings.iter().map(|&warning| Doubt::of_value(warning)).chain(beyond);
             let all = all.chain(Doubt::of_error(point.reliability)).chain(both[0].doubt());
             let error = self.table.transfer(point.lambda)?.exponent(0.118).error;
-            let warnings =
-                doubts.note(&format!("v = {v}"), all.chain(Doubt::of_precision(error, precision)));
+            let warnings = doubts
+                .note(&format!("v = {v:?}"), all.chain(Doubt::of_precision(error, precision)));
             let numbers = [
                 v,
                 point.sigma.value,

@@ -49,7 +49,7 @@ impl Args {
         match self.lambda.iter().try_for_each(|&lambda| domain.check(lambda)) {
             Err(error @ mc::Error::OutOfDomain { .. }) => {
                 let v = setup.smallest_v(subject.properties.d, domain)?;
-                Err(usage!("{error}, and at this alpha_s and Q the smallest v that works is {v}"))
+                Err(usage!("{error}, and at this alpha_s and Q the smallest v that works is {v:?}"))
             }
             other => Ok(other?),
         }

@@ -63,6 +63,8 @@ fn bad_input_gets_one_message() {
         ("--v 0.1,-0.1", "positive"),
         ("--v nan", "positive"),
         ("--v inf", "positive"),
+        ("--v -1e-300", "v = -1e-300 is"),
+        ("--v 1e-300", "v = 1e-300 is"),
         ("--q -5", "Q"),
         ("--q 0.1", "diverges"),
         ("--alphas 0", "alpha_s"),

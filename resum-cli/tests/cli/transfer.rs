@@ -22,6 +22,12 @@ fn the_terms_add_up_to_g2() {
 }
 
 #[test]
+fn terms_that_vanish_at_the_origin_are_exactly_zero() {
+    let row = Desk::new().csv("transfer thrust --lambda 0 --events 1000");
+    assert_eq!(["running", "double_soft", "g2_err"].map(|name| row.number(0, name)), [0.0; 3]);
+}
+
+#[test]
 fn the_number_of_threads_changes_no_byte() {
     let desk = Desk::new();
     let on = |threads| {

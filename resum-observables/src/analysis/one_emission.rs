@@ -117,7 +117,11 @@ pub(super) fn is_power_law(legs: &[Option<PowerLaw>; 2]) -> Check {
         return Check::new(Condition::PowerLaw, false, evidence);
     }
     let drift = laws().fold(0.0, |drift, law| law.drift.max(drift));
-    let evidence = format!("a and b drift by {drift:.0e} over five very soft and collinear gluons");
+    let mut evidence =
+        format!("a and b drift by {drift:.0e} over five very soft and collinear gluons");
+    if (TOLERANCE..0.01).contains(&drift) {
+        evidence += ", as they do with a logarithmic factor or with two nearly equal powers";
+    }
     Check::new(Condition::PowerLaw, drift < TOLERANCE, evidence)
 }
 

@@ -27,7 +27,7 @@ fn exact_data() -> Vec<Dataset> {
             let value = 40.0 * prediction.bin(low, high).unwrap().value;
             Measurement { low, high, factor: 40.0, value, error: 0.01 * value }
         };
-        Dataset { q, bins: (0..BINS).map(bin).collect() }
+        Dataset::new(q, (0..BINS).map(bin).collect())
     };
     vec![dataset(35.0), dataset(189.0)]
 }

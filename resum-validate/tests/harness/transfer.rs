@@ -169,7 +169,9 @@ fn oblateness_is_flagged_and_then_refused() {
     assert!((1.35..=1.5).contains(&r_prime));
     let at = |r_prime| monte_carlo.transfer(lambda_at(&*oblateness, r_prime));
     assert_eq!(at(0.3).unwrap().reliability(), Reliability::Trusted);
-    assert_eq!(at(0.8).unwrap().reliability(), Reliability::HeavyTail);
+    for r_prime in [0.65, 0.8] {
+        assert_eq!(at(r_prime).unwrap().reliability(), Reliability::HeavyTail);
+    }
     assert!(matches!(at(1.5), Err(Error::OutOfDomain { .. })));
 }
 
