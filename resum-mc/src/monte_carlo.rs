@@ -11,7 +11,7 @@ use resum_observables::{Limits, Properties};
 use resum_scet::Qcd;
 use std::time::{Duration, Instant};
 
-/// The R′ at which the far tail is cut into two panels.
+/// The R′ at which the far tail is cut into two panels, and past which no precision is sought.
 const R_PRIME_FAR: f64 = 10.0;
 
 /// How much of λ a table covers.
@@ -100,7 +100,8 @@ impl<'a> MonteCarlo<'a> {
             (TableRange::UpTo(_), Effort::Precision(_)) => wide_end,
             _ => bulk_end,
         };
-        let deciding = lambdas.iter().rfind(|&&l| l <= promised && self.can_be_precise(l));
+        let deciding =
+            lambdas.iter().rfind(|&&l| l <= promised && self.can_be_precise(l, R_PRIME_WIDE));
         let sharing = if self.domain.heavy_tail_from.is_some() { 32 } else { 16 };
         let budget =
             plan.budget(self.limits, Kind::Point, *deciding.unwrap_or(&0.0), true, sharing)?;
@@ -144,8 +145,10 @@ impl<'a> MonteCarlo<'a> {
     fn single(&self, kind: Kind, lambda: f64) -> Result<Run, Error> {
         self.domain.check(lambda)?;
         let sharing = if kind == Kind::Expansion { 8 } else { 1 };
-        let budget =
-            self.blank.budget(self.limits, kind, lambda, self.can_be_precise(lambda), sharing)?;
+        // Past R′ = 4 a precision is costly, and the pilot may underestimate it: only on request.
+        let asked = matches!(self.blank.settings.effort, Effort::Precision(_));
+        let precise = self.can_be_precise(lambda, if asked { R_PRIME_FAR } else { R_PRIME_WIDE });
+        let budget = self.blank.budget(self.limits, kind, lambda, precise, sharing)?;
         let plan =
             Plan { jobs: vec![self.blank.job(kind, lambda, budget.points)], ..self.blank.clone() };
         plan.require_feasible(budget.seconds_per_event, Shard::WHOLE)?;
@@ -156,11 +159,11 @@ impl<'a> MonteCarlo<'a> {
         lambda_at(&self.blank.qcd, &self.blank.observable.scaling, r_prime)
     }
 
-    /// Whether more events bring the error down as a pilot run predicts.
-    fn can_be_precise(&self, lambda: f64) -> bool {
+    /// Whether a precision is sought at λ, if it is up to `last_r_prime` for light tails.
+    fn can_be_precise(&self, lambda: f64, last_r_prime: f64) -> bool {
         let Plan { qcd, observable, tail, .. } = &self.blank;
         r_prime(qcd, &observable.scaling, lambda)
-            .is_ok_and(|r| r < R_PRIME_WIDE + 0.01 && !tail.is_heavy(r))
+            .is_ok_and(|r| r < last_r_prime + 0.01 && !tail.is_heavy(r))
     }
 
     fn panel_edges(&self, range: TableRange) -> Result<Vec<f64>, Error> {

@@ -22,6 +22,12 @@ fn the_terms_add_up_to_g2() {
 }
 
 #[test]
+fn a_precision_is_met_far_below_the_peak() {
+    let row = Desk::new().csv("transfer thrust --lambda 0.486 --precision 0.03");
+    assert!(row.number(0, "r_prime") > 4.0 && row.number(0, "exponent_err") < 0.03);
+}
+
+#[test]
 fn terms_that_vanish_at_the_origin_are_exactly_zero() {
     let row = Desk::new().csv("transfer thrust --lambda 0 --events 1000");
     assert_eq!(["running", "double_soft", "g2_err"].map(|name| row.number(0, name)), [0.0; 3]);
