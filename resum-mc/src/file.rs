@@ -63,9 +63,9 @@ fn decode(bytes: &[u8]) -> Result<Run, FileProblem> {
     let is_ours =
         opening.contains(FORMAT) || format!("{{\"format\":\"{FORMAT}").starts_with(&*opening);
     // A cut inside a number shows as a bad number at the very end.
-    let lines = || bytes.split(|&byte| byte == b'\n');
-    let end = (lines().count(), lines().next_back().map_or(0, <[u8]>::len));
     let is_cut = |error: &serde_json::Error| {
+        let lines = || bytes.split(|&byte| byte == b'\n');
+        let end = (lines().count(), lines().next_back().map_or(0, <[u8]>::len));
         error.is_eof() || (error.is_syntax() && (error.line(), error.column()) >= end)
     };
     let diagnose = |error: serde_json::Error| match (is_ours, is_cut(&error)) {

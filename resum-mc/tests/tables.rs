@@ -109,7 +109,7 @@ fn a_damaged_file_is_refused_with_the_reason() {
             other => panic!("{other}"),
         })
     };
-    for length in (0..200).chain(5000..5200).chain([text.len() - 2]) {
+    for length in (0..200).chain(5000..5200).chain([300, text.len() / 2, text.len() - 2]) {
         assert!(matches!(load(&text[..length]), Err(FileProblem::Truncated)), "{length}");
     }
     assert!(matches!(

@@ -140,8 +140,9 @@ fn master_formulae(name: &str, lambda: f64, alphas: f64, log2: u32) -> (resum_mc
 }
 
 /// In these units an N³LL difference is linear in αs, and an NNLL one is left over at αs = 0.
-/// That remainder must vanish, with an error below `share` of the NNLL term.
-fn assert_only_n3ll_differs(log2: u32, share: f64) {
+/// That remainder must vanish, with an error below `share` of the NNLL term. Returns the
+/// differences at the strong and the weak coupling.
+fn assert_only_n3ll_differs(log2: u32, share: f64) -> [resum_mc::Estimate; 2] {
     let [(strong, term), (weak, _)] =
         [0.16, 0.04].map(|alphas| master_formulae("c", 0.2, alphas, log2));
     assert!(strong.value.abs() > 5.0 * strong.error, "{strong:?}");
@@ -152,6 +153,7 @@ fn assert_only_n3ll_differs(log2: u32, share: f64) {
         [Comparison::new("at alpha_s = 0", left, known(0.0, 0.0))],
         share * term.abs(),
     );
+    [strong, weak]
 }
 
 #[test]
@@ -162,7 +164,10 @@ fn the_two_master_formulae_differ_by_n3ll_terms() {
 #[test]
 #[ignore = "a long run"]
 fn long_the_two_master_formulae_have_the_same_nnll_term_to_a_percent() {
-    assert_only_n3ll_differs(24, 0.01);
+    let [strong, weak] = assert_only_n3ll_differs(24, 0.01);
+    assert!(strong.value.abs() > 10.0 * strong.error, "{strong:?}");
+    let power = (strong.value / weak.value).log(4.0);
+    assert!((0.7..1.3).contains(&power), "{strong:?}, {weak:?}");
 }
 
 #[test]
