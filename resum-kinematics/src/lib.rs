@@ -17,6 +17,7 @@ mod pair_shape;
 mod phase_space;
 mod real;
 mod recoil;
+mod rounding;
 mod scaling;
 
 pub use emission::{Emission, Leg, Pair, SoftEmission};
@@ -26,4 +27,5 @@ pub use pair_shape::PairShape;
 pub use phase_space::{CollinearPoint, OutsidePhaseSpace, PairPoint, SoftPoint};
 pub use real::{DoubleDouble, Real, Wide};
 pub use recoil::{JetParton, conserve_momentum};
+pub use rounding::rounded;
 pub use scaling::{Scaling, ScalingError};

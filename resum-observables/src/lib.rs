@@ -22,16 +22,20 @@
 //! ```
 
 mod analysis;
+mod any;
 mod catalogue;
 mod hand_made;
+mod identity;
 mod limits;
 mod numeric;
 mod observable;
 pub mod tools;
 
 pub use analysis::{Analysis, Check, Condition, analyse};
+pub use any::AnyObservable;
 pub use catalogue::{Builtin, NameError};
 pub use hand_made::OutsideClass;
+pub use identity::{Fingerprint, Source};
 pub use limits::{LimitError, Limits, Properties};
 pub use numeric::{NumericLimits, Refusal};
 pub use observable::{EventError, Observable};

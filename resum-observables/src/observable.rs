@@ -1,5 +1,6 @@
 //! An observable as a function of four-momenta.
 
+use crate::Source;
 use resum_kinematics::{FourVector, Real};
 
 /// An observable given by its full definition. This one function is all that a resummation needs.
@@ -11,6 +12,18 @@ pub trait Observable: Send + Sync {
     ///
     /// It may assume that the event has passed the checks of [`Observable::evaluate`].
     fn value<T: Real>(&self, particles: &[FourVector<T>]) -> T;
+
+    /// [`Observable::value`] on an event that resum has built, whose thrust axis is exactly z.
+    ///
+    /// A definition may override it to skip the search for the axis. The two must agree.
+    fn value_along_z<T: Real>(&self, particles: &[FourVector<T>]) -> T {
+        self.value(particles)
+    }
+
+    /// The text of the definition, if it has one. Stored files carry it.
+    fn source(&self) -> Option<Source> {
+        None
+    }
 
     /// The name in messages and in stored tables. The default is the name of the type.
     fn name(&self) -> String {

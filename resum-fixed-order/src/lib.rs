@@ -1,0 +1,1 @@
+//! Exact first- and second-order distributions of any e+e- observable.

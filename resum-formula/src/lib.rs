@@ -1,0 +1,1 @@
+//! Observables written as Python formulas, compiled and run at any precision.

@@ -1,0 +1,1 @@
+//! Figures of distributions, as SVG, PDF and PNG.
