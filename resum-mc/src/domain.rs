@@ -2,9 +2,9 @@
 
 use crate::error::{Error, check};
 use crate::settings::REFERENCE_ALPHAS;
-use crate::tail::{Tail, rounded};
-use resum_kinematics::Scaling;
-use resum_scet::{Densities, Order, Qcd, SigmaMax};
+use crate::tail::Tail;
+use resum_kinematics::{Scaling, rounded};
+use resum_scet::{Densities, Order, Process, Qcd, SigmaMax};
 use std::f64::consts::PI;
 
 /// The largest R′ that is sampled. There Σ is far below 1e-20, and an event has hundreds of
@@ -14,8 +14,11 @@ const R_PRIME_MAX: f64 = 32.0;
 /// The R′ up to which more events bring the error down as a pilot run predicts.
 pub(crate) const R_PRIME_WIDE: f64 = 4.0;
 
-/// The bulk ends at this R′, or where the leading logarithms alone take ln Σ down to this.
-const BULK: (f64, f64) = (1.6, -3.0);
+/// The bulk of quarks ends at this R′ at the latest.
+const R_PRIME_BULK: f64 = 1.6;
+
+/// It also ends where the leading logarithms alone take ln Σ down to this.
+const LN_SIGMA_BULK: f64 = -3.0;
 
 /// What ends the range of λ.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,29 +56,60 @@ pub struct Domain {
     pub wide_end: f64,
 }
 
-/// R′ of both legs.
-pub(crate) fn r_prime(qcd: &Qcd, scaling: &Scaling, lambda: f64) -> Result<f64, Error> {
-    Ok(Densities::new(qcd, scaling, lambda)?.iter().map(Densities::r_prime).sum())
+/// All that the densities of emissions depend on, beside λ.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Radiator {
+    pub process: Process,
+    pub qcd: Qcd,
+    pub scaling: Scaling,
 }
 
-/// The λ up to which `holds`, to four digits, but no closer to the pole than 1%.
-fn last_lambda(scaling: &Scaling, holds: impl Fn(f64) -> bool) -> f64 {
-    let (mut low, mut high) = (0.0, 0.99 * scaling.landau_pole());
-    for _ in 0..50 {
-        let middle = 0.5 * (low + high);
-        *(if holds(middle) { &mut low } else { &mut high }) = middle;
+impl Radiator {
+    pub fn densities(&self, lambda: f64) -> Result<[Densities; 2], Error> {
+        Ok(Densities::for_process(self.process, &self.qcd, &self.scaling, lambda)?)
     }
-    rounded(low, 4)
-}
 
-/// The λ at which R′ has this value.
-pub(crate) fn lambda_at(qcd: &Qcd, scaling: &Scaling, target: f64) -> f64 {
-    last_lambda(scaling, |lambda| r_prime(qcd, scaling, lambda).is_ok_and(|r| r < target))
+    /// R′ of both legs.
+    pub fn r_prime(&self, lambda: f64) -> Result<f64, Error> {
+        Ok(self.densities(lambda)?.iter().map(Densities::r_prime).sum())
+    }
+
+    /// The λ at which R′ has this value.
+    pub fn lambda_at(&self, r_prime: f64) -> f64 {
+        self.last_lambda(|lambda| self.r_prime(lambda).is_ok_and(|r| r < r_prime))
+    }
+
+    /// The R′ at which Σ is as small as it is for quarks at `r_prime`. At a fixed coupling
+    /// ln Σ ∝ −R′²/C, so it is half as large again for gluons.
+    pub fn like_quarks_at(&self, r_prime: f64) -> f64 {
+        r_prime * (self.process.colour(&self.qcd) / self.qcd.cf()).sqrt()
+    }
+
+    /// The λ at which the leading logarithms alone take ln Σ down to this, at αs = 0.118.
+    fn lambda_of_ln_sigma(&self, ln_sigma: f64) -> f64 {
+        let leading = SigmaMax::for_process(self.process, self.qcd, self.scaling, Order::Ll);
+        let log = |lambda: f64| 4.0 * PI * lambda / (REFERENCE_ALPHAS * self.qcd.beta()[0]);
+        self.last_lambda(|l| leading.exponents(l).is_ok_and(|g| log(l) * g.g0 > ln_sigma))
+    }
+
+    /// The λ up to which `holds`, to four digits, but no closer to the pole than 1%.
+    fn last_lambda(&self, holds: impl Fn(f64) -> bool) -> f64 {
+        let (mut low, mut high) = (0.0, 0.99 * self.scaling.landau_pole());
+        for _ in 0..50 {
+            let middle = 0.5 * (low + high);
+            if holds(middle) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        rounded(low, 4)
+    }
 }
 
 impl Domain {
-    pub(crate) fn new(qcd: &Qcd, scaling: &Scaling, tail: &Tail) -> Self {
-        let at = |r_prime| lambda_at(qcd, scaling, r_prime);
+    pub(crate) fn new(radiator: &Radiator, tail: &Tail) -> Self {
+        let at = |r_prime| radiator.lambda_at(r_prime);
         let (mut lambda_max, mut boundary) = (at(f64::INFINITY), Boundary::LandauPole);
         let divergence = tail.index.map(|r_prime| (r_prime, Boundary::Divergence { r_prime }));
         for (r_prime, cause) in
@@ -85,18 +119,15 @@ impl Domain {
                 (lambda_max, boundary) = (at(r_prime), cause);
             }
         }
-        let heavy_tail_from = tail.heavy_from().map(at).filter(|&l| l < lambda_max);
-        let leading = SigmaMax::new(*qcd, *scaling, Order::Ll);
-        let log = |lambda: f64| 4.0 * PI * lambda / (REFERENCE_ALPHAS * qcd.beta()[0]);
-        let visible =
-            last_lambda(scaling, |l| leading.exponents(l).is_ok_and(|g| log(l) * g.g0 > BULK.1));
+        let light_tail = tail.heavy_from().map_or(f64::INFINITY, |r_prime| 0.98 * r_prime);
+        let bulk_end = at(radiator.like_quarks_at(R_PRIME_BULK).min(light_tail));
         Self {
             lambda_max,
             boundary,
-            landau_pole: scaling.landau_pole(),
-            heavy_tail_from,
-            bulk_end: visible.min(at(tail.heavy_from().map_or(BULK.0, |r| BULK.0.min(0.98 * r)))),
-            wide_end: lambda_max.min(at(R_PRIME_WIDE)),
+            landau_pole: radiator.scaling.landau_pole(),
+            heavy_tail_from: tail.heavy_from().map(at).filter(|&l| l < lambda_max),
+            bulk_end: bulk_end.min(radiator.lambda_of_ln_sigma(LN_SIGMA_BULK)),
+            wide_end: lambda_max.min(at(radiator.like_quarks_at(R_PRIME_WIDE))),
         }
     }
 

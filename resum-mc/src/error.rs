@@ -1,6 +1,7 @@
 //! Why a Monte Carlo run or a table file fails.
 
-use crate::Domain;
+use crate::{Defect, Domain};
+use resum_kinematics::Leg;
 use resum_observables::LimitError;
 use std::path::PathBuf;
 
@@ -86,6 +87,32 @@ pub enum Error {
         /// What is wrong.
         problem: FileProblem,
     },
+    /// Bytes that should hold a table do not.
+    #[error(transparent)]
+    Bytes(FileProblem),
+    /// The caller's flag has stopped the work.
+    #[error("the run was stopped")]
+    Stopped,
+    /// A stored run cannot be continued, because what it holds is wrong.
+    #[error("it cannot be continued: {0}")]
+    Defective(Defect),
+    /// One emission alone leaves the observable at zero.
+    #[error(
+        "{observable} cannot be resummed, because it is not global: it has a gap, in which a \
+         single emission leaves it at zero ({}). Give the particles there some weight",
+        place(*leg, *eta, *phi)
+    )]
+    #[non_exhaustive]
+    Gap {
+        /// The observable's name.
+        observable: String,
+        /// The emitting leg.
+        leg: Leg,
+        /// The rapidity towards that leg, unless the emission is collinear.
+        eta: Option<f64>,
+        /// The azimuth, from −π to π.
+        phi: f64,
+    },
 }
 
 /// What is wrong with a table file.
@@ -107,6 +134,15 @@ pub enum FileProblem {
     /// A later resum wrote it.
     #[error("the table has format version {0}, which is newer than this resum: upgrade resum")]
     Newer(u64),
+}
+
+fn place(leg: Leg, eta: Option<f64>, phi: f64) -> String {
+    let side = match leg {
+        Leg::N => "+z",
+        Leg::NBar => "-z",
+    };
+    let rapidity = eta.map_or("collinear".into(), |eta| format!("|eta| = {eta:.3}"));
+    format!("on the leg towards {side}, {rapidity}, phi = {phi:.3}")
 }
 
 fn list(numbers: &[u32]) -> String {

@@ -20,12 +20,15 @@
 //! threads.
 
 mod chebyshev;
+mod defect;
 mod domain;
+mod envelope;
 mod error;
 mod estimate;
 mod estimators;
 mod expansion;
 mod file;
+mod identity;
 mod monte_carlo;
 mod pilot;
 mod plan;
@@ -37,6 +40,14 @@ mod table;
 mod tail;
 mod transfer;
 
+/// What another Monte Carlo can borrow: the quasi-random points and the wrapper of a stored result.
+/// [`Shard::cells`] shares out its work.
+pub mod toolkit {
+    pub use crate::envelope::Format;
+    pub use crate::points::{DIMENSIONS, MAX_POINTS, Point, Sequence};
+}
+
+pub use defect::Defect;
 pub use domain::{Boundary, Domain};
 pub use error::{Error, FileProblem};
 pub use estimate::Estimate;

@@ -1,14 +1,15 @@
 //! The entry point: one observable, one theory, one set of settings.
 
-use crate::domain::{R_PRIME_WIDE, lambda_at, r_prime};
+use crate::domain::{R_PRIME_WIDE, Radiator};
 use crate::error::{Error, check};
 use crate::estimators::{Parts, Subject};
 use crate::plan::{Kind, Plan, REPLICAS};
-use crate::run::{Run, Shard};
+use crate::run::{Run, Shard, Workload};
 use crate::tail::Tail;
 use crate::{Domain, Effort, Estimate, Expansion, Settings, Table, TransferPoint, table};
 use resum_observables::{Limits, Properties};
 use resum_scet::Qcd;
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 /// The R′ at which the far tail is cut into two panels, and past which no precision is sought.
@@ -26,11 +27,22 @@ pub enum TableRange {
     Bulk,
     /// The bulk, and at least up to this λ. A precision that was asked for holds up to there.
     UpTo(f64),
+    /// Up to this λ and no further, even within the bulk. A precision that was asked for holds up
+    /// to there.
+    Exactly(f64),
+    /// The bulk, and at least up to `end`. A precision that was asked for holds in the bulk and up
+    /// to `precise_to`, and the rest gets fewer events.
+    Covering {
+        /// The λ up to which the precision holds.
+        precise_to: f64,
+        /// The λ that the table must reach, such as [`Domain::wide_end`].
+        end: f64,
+    },
 }
 
 /// The Monte Carlo for one observable.
 pub struct MonteCarlo<'a> {
-    limits: &'a dyn Limits,
+    workload: Workload<'a>,
     /// The plan of a run without jobs.
     blank: Plan,
     domain: Domain,
@@ -40,19 +52,45 @@ pub struct MonteCarlo<'a> {
 impl<'a> MonteCarlo<'a> {
     /// Checks the settings, and samples the observable to see whether F can diverge.
     pub fn new(limits: &'a dyn Limits, qcd: Qcd, settings: Settings) -> Result<Self, Error> {
+        Self::prepare(Workload::unstoppable(limits), qcd, settings)
+    }
+
+    /// The same, but all its work ends with [`Error::Stopped`] as soon as another thread sets
+    /// `stop`, beginning with the sampling in this call. A [`Run`] keeps the events that it has.
+    pub fn stoppable(
+        limits: &'a dyn Limits,
+        qcd: Qcd,
+        settings: Settings,
+        stop: &'a AtomicBool,
+    ) -> Result<Self, Error> {
+        Self::prepare(Workload { limits, stop }, qcd, settings)
+    }
+
+    fn prepare(workload: Workload<'a>, qcd: Qcd, settings: Settings) -> Result<Self, Error> {
         settings.validate()?;
+        let limits = workload.limits;
         let observable = limits.properties();
         let Properties { d, soft_power, accuracy, .. } = observable;
         check("the observable's d", d, d > 0.0, "positive")?;
         check("the observable's soft power", soft_power, soft_power > 0.0, "positive")?;
         check("the limits' accuracy", accuracy, accuracy >= 0.0, "zero or more")?;
         let parts = Parts::of(settings.order);
-        let tail = Tail::probe(&Subject { limits, properties: &observable, qcd: &qcd, parts })?;
-        let domain = Domain::new(&qcd, &observable.scaling, &tail);
+        let radiator = Radiator { process: settings.process, qcd, scaling: observable.scaling };
+        let subject = Subject { limits, properties: &observable, radiator, parts };
+        let tail = Tail::probe(&subject, workload)?;
+        let domain = Domain::new(&radiator, &tail);
         let program = env!("CARGO_PKG_VERSION").to_owned();
-        let blank =
-            Plan { program, observable, qcd, settings, tail, replicas: REPLICAS, jobs: Vec::new() };
-        Ok(Self { limits, blank, domain, progress: &|_| {} })
+        let blank = Plan {
+            version: crate::file::VERSION,
+            program,
+            observable,
+            qcd,
+            settings,
+            tail,
+            replicas: REPLICAS,
+            jobs: Vec::new(),
+        };
+        Ok(Self { workload, blank, domain, progress: &|_| {} })
     }
 
     /// Calls `report` with the finished fraction several times a second during a run.
@@ -97,14 +135,17 @@ impl<'a> MonteCarlo<'a> {
         // take the same events, which makes their errors a smooth function of λ.
         let Domain { bulk_end, wide_end, .. } = self.domain;
         let promised = match (range, plan.settings.effort) {
-            (TableRange::UpTo(_), Effort::Precision(_)) => wide_end,
+            (TableRange::UpTo(_) | TableRange::Exactly(_), Effort::Precision(_)) => wide_end,
+            (TableRange::Covering { precise_to, .. }, Effort::Precision(_)) => {
+                precise_to.max(bulk_end).min(wide_end)
+            }
             _ => bulk_end,
         };
         let deciding =
             lambdas.iter().rfind(|&&l| l <= promised && self.can_be_precise(l, R_PRIME_WIDE));
         let sharing = if self.domain.heavy_tail_from.is_some() { 32 } else { 16 };
         let budget =
-            plan.budget(self.limits, Kind::Point, *deciding.unwrap_or(&0.0), true, sharing)?;
+            plan.budget(self.workload, Kind::Point, *deciding.unwrap_or(&0.0), true, sharing)?;
         let job = |&lambda: &f64| {
             // In the tail events are long, and Σ is tiny.
             let fewer = if lambda <= promised {
@@ -125,11 +166,17 @@ impl<'a> MonteCarlo<'a> {
 
     /// Adds events to `run` for about `time`, or until it is finished.
     pub fn advance(&self, run: &mut Run, time: Duration) -> Result<(), Error> {
-        self.blank.require_same(&Plan { jobs: Vec::new(), ..run.plan.clone() })?;
+        let theirs = Plan { jobs: Vec::new(), ..run.plan.clone() };
+        if theirs.version < self.blank.version {
+            self.blank.require_same_request(&theirs)?;
+            run.require_sound()?;
+        } else {
+            self.blank.require_same(&theirs)?;
+        }
         let start = Instant::now();
         loop {
             let slice = time.saturating_sub(start.elapsed()).min(Duration::from_millis(250));
-            run.advance(self.limits, Instant::now() + slice)?;
+            run.advance(self.workload, Instant::now() + slice)?;
             (self.progress)(run.progress());
             if run.is_finished() || start.elapsed() >= time {
                 return Ok(());
@@ -148,7 +195,7 @@ impl<'a> MonteCarlo<'a> {
         // Past R′ = 4 a precision is costly, and the pilot may underestimate it: only on request.
         let asked = matches!(self.blank.settings.effort, Effort::Precision(_));
         let precise = self.can_be_precise(lambda, if asked { R_PRIME_FAR } else { R_PRIME_WIDE });
-        let budget = self.blank.budget(self.limits, kind, lambda, precise, sharing)?;
+        let budget = self.blank.budget(self.workload, kind, lambda, precise, sharing)?;
         let plan =
             Plan { jobs: vec![self.blank.job(kind, lambda, budget.points)], ..self.blank.clone() };
         plan.require_feasible(budget.seconds_per_event, Shard::WHOLE)?;
@@ -156,14 +203,13 @@ impl<'a> MonteCarlo<'a> {
     }
 
     fn lambda_at(&self, r_prime: f64) -> f64 {
-        lambda_at(&self.blank.qcd, &self.blank.observable.scaling, r_prime)
+        self.blank.radiator().lambda_at(r_prime)
     }
 
     /// Whether a precision is sought at λ, if it is up to `last_r_prime` for light tails.
     fn can_be_precise(&self, lambda: f64, last_r_prime: f64) -> bool {
-        let Plan { qcd, observable, tail, .. } = &self.blank;
-        r_prime(qcd, &observable.scaling, lambda)
-            .is_ok_and(|r| r < last_r_prime + 0.01 && !tail.is_heavy(r))
+        let r_prime = self.blank.radiator().r_prime(lambda);
+        r_prime.is_ok_and(|r| r < last_r_prime + 0.01 && !self.blank.tail.is_heavy(r))
     }
 
     fn panel_edges(&self, range: TableRange) -> Result<Vec<f64>, Error> {
@@ -176,7 +222,8 @@ impl<'a> MonteCarlo<'a> {
         let last = match range {
             TableRange::Bulk => bulk,
             TableRange::Wide => wide_end,
-            TableRange::UpTo(lambda) => {
+            TableRange::Exactly(lambda) => lambda,
+            TableRange::UpTo(lambda) | TableRange::Covering { end: lambda, .. } => {
                 self.domain.check(lambda)?;
                 // A sliver of a panel would have noisy derivatives.
                 let start = ends.iter().copied().rfind(|&end| end < lambda).unwrap_or(0.0);

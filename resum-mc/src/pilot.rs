@@ -6,12 +6,11 @@
 use crate::error::{Error, check};
 use crate::plan::{Job, Kind, Plan, REPLICAS};
 use crate::points::MAX_POINTS;
-use crate::run::{Run, Shard};
+use crate::run::{Run, Shard, Workload};
 use crate::settings::REFERENCE_ALPHAS;
-use crate::tail::rounded;
 use crate::{Derivatives, Effort, Estimate};
-use resum_observables::Limits;
-use std::time::{Duration, Instant};
+use resum_kinematics::rounded;
+use std::time::Instant;
 
 const PILOT_REPLICAS: usize = 32;
 
@@ -46,7 +45,7 @@ impl Plan {
     }
 
     /// The fewest events of a replica with which errors are near enough to normal.
-    fn least_points(&self) -> u64 {
+    pub fn least_points(&self) -> u64 {
         if self.observable.numeric { 1 << 5 } else { 1 << 9 }
     }
 
@@ -73,13 +72,11 @@ impl Plan {
     }
 
     /// The error that the precision refers to, and the seconds for one event.
-    fn trial(&self, limits: &dyn Limits, job: Job) -> Result<(f64, f64), Error> {
+    fn trial(&self, workload: Workload, job: Job) -> Result<(f64, f64), Error> {
         let settings = self.settings.seed(self.settings.seed ^ 0x70_69_6c_6f_74_00_00_00);
         let plan = Self { settings, replicas: PILOT_REPLICAS, jobs: vec![job], ..self.clone() };
         let (mut run, start) = (Run::new(plan, Shard::WHOLE), Instant::now());
-        while !run.is_finished() {
-            run.advance(limits, Instant::now() + Duration::from_secs(60))?;
-        }
+        run.complete(workload)?;
         let seconds = start.elapsed().as_secs_f64() / (job.points * PILOT_REPLICAS as u64) as f64;
         let error = if job.kind == Kind::Expansion {
             // The series halfway to the Landau pole, where every coefficient counts.
@@ -98,7 +95,7 @@ impl Plan {
     /// An automatic effort is shared out among `sharing` such jobs.
     pub fn budget(
         &self,
-        limits: &dyn Limits,
+        workload: Workload,
         kind: Kind,
         lambda: f64,
         precise: bool,
@@ -117,13 +114,14 @@ impl Plan {
             // Only a long run is worth timing first.
             let long = points > 64 * self.least_points();
             let timed = self.job(kind, lambda, self.least_points());
-            let seconds_per_event = if long { self.trial(limits, timed)?.1 } else { 0.0 };
+            let seconds_per_event = if long { self.trial(workload, timed)?.1 } else { 0.0 };
             return Ok(Budget { points, seconds_per_event });
         };
 
         let mut points = self.least_points();
         loop {
-            let (error, seconds_per_event) = self.trial(limits, self.job(kind, lambda, points))?;
+            let (error, seconds_per_event) =
+                self.trial(workload, self.job(kind, lambda, points))?;
             // As if errors fell as 1/√n. With quasi-random points they fall faster, so a larger
             // pilot can only lower the need.
             let share = PILOT_REPLICAS as f64 / REPLICAS as f64;

@@ -1,8 +1,10 @@
 //! What a run computes. A plan and its seed fix every bit of the result.
 
+use crate::domain::Radiator;
 use crate::estimators::{
     Cluster, EXPANSION_NODES, Estimator, Fast, Paper, Parts, ROW, ROW_AND_MOMENTS, Subject, Unit,
 };
+use crate::identity::same_properties;
 use crate::tail::Tail;
 use crate::{Error, Method, Settings};
 use resum_observables::{Limits, Properties};
@@ -43,6 +45,9 @@ impl Job {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Plan {
+    /// The version of the file format, which also says how the terms were defined.
+    #[serde(default = "first_version")]
+    pub version: u64,
     /// The version of resum. Another version may sample differently.
     pub program: String,
     pub observable: Properties,
@@ -53,10 +58,18 @@ pub(crate) struct Plan {
     pub jobs: Vec<Job>,
 }
 
+fn first_version() -> u64 {
+    1
+}
+
 impl Plan {
+    pub fn radiator(&self) -> Radiator {
+        Radiator { process: self.settings.process, qcd: self.qcd, scaling: self.observable.scaling }
+    }
+
     pub fn subject<'a>(&'a self, limits: &'a dyn Limits) -> Subject<'a> {
         let parts = Parts::of(self.settings.order);
-        Subject { limits, properties: &self.observable, qcd: &self.qcd, parts }
+        Subject { limits, properties: &self.observable, radiator: self.radiator(), parts }
     }
 
     /// Whether the job is sampled with quasi-random points and without step functions.
@@ -84,19 +97,46 @@ impl Plan {
 
     /// Refuses a plan that is not this one, and names the first difference.
     pub fn require_same(&self, other: &Self) -> Result<(), Error> {
-        let (ours, theirs) = (&self.settings, &other.settings);
-        let differences = [
+        let same_observable =
+            same_properties(&self.observable, &other.observable) && self.tail == other.tail;
+        first_difference([
+            (self.version != other.version, "version of the table format"),
             (self.program != other.program, "version of resum"),
-            (self.observable != other.observable || self.tail != other.tail, "observable"),
+            (!same_observable, "observable"),
+        ])?;
+        self.require_same_settings(other)?;
+        first_difference([(self.jobs != other.jobs || self.replicas != other.replicas, RANGE)])
+    }
+
+    /// The same for what the user chose, apart from the observable and the range.
+    pub fn require_same_settings(&self, other: &Self) -> Result<(), Error> {
+        let (ours, theirs) = (&self.settings, &other.settings);
+        first_difference([
+            (ours.process != theirs.process, "process"),
             (self.qcd != other.qcd, "n_f or the colour group"),
             (ours.seed != theirs.seed, "seed"),
             (ours.effort != theirs.effort, "precision or number of events"),
             (ours != theirs, "method, order or cut-off"),
-            (self != other, "range of lambda"),
-        ];
-        differences
-            .iter()
-            .find(|(differs, _)| *differs)
-            .map_or(Ok(()), |(_, what)| Err(Error::DifferentRun(what)))
+            (self.observable.numeric != other.observable.numeric, "kind of limits"),
+        ])
     }
+
+    /// The same for a plan of an earlier version, whose events are its own, and whose observable
+    /// only its limits can confirm.
+    pub fn require_same_request(&self, earlier: &Self) -> Result<(), Error> {
+        let end = |plan: &Self| plan.jobs.iter().map(|job| job.lambda).fold(0.0, f64::max);
+        let accuracy = self.observable.accuracy + earlier.observable.accuracy;
+        let same_observable = self.observable.name == earlier.observable.name
+            && self.tail.has_fingerprint(earlier.tail.fingerprint, accuracy);
+        first_difference([(!same_observable, "observable")])?;
+        self.require_same_settings(earlier)?;
+        first_difference([(end(self) != end(earlier), RANGE)])
+    }
+}
+
+const RANGE: &str = "range of lambda";
+
+fn first_difference<const N: usize>(differences: [(bool, &'static str); N]) -> Result<(), Error> {
+    let first = differences.iter().find(|(differs, _)| *differs);
+    first.map_or(Ok(()), |(_, what)| Err(Error::DifferentRun(what)))
 }

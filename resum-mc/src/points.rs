@@ -7,10 +7,10 @@ use sobol::{Sobol, params::JoeKuoD6};
 use std::sync::LazyLock;
 
 /// How many coordinates of an event are quasi-random.
-pub(crate) const DIMENSIONS: usize = 32;
+pub const DIMENSIONS: usize = 32;
 
 /// The most events of one replica: the length of the Sobol sequence.
-pub(crate) const MAX_POINTS: u64 = 1 << 32;
+pub const MAX_POINTS: u64 = 1 << 32;
 
 /// Joe and Kuo's direction numbers by bit of the index, with their bits reversed for the scramble.
 static DIRECTIONS: LazyLock<[[u32; DIMENSIONS]; 32]> = LazyLock::new(|| {
@@ -38,8 +38,9 @@ fn unit(bits: u32) -> f64 {
 }
 
 /// The numbers of one event.
-pub(crate) struct Point {
-    /// An Owen-scrambled Sobol point.
+pub struct Point {
+    /// An Owen-scrambled Sobol point, inside the open unit cube. The first coordinates are the most
+    /// even.
     pub sobol: [f64; DIMENSIONS],
     stream: Pcg64Mcg,
 }
@@ -60,7 +61,7 @@ impl Point {
 }
 
 /// One independently randomised sequence of events.
-pub(crate) struct Sequence {
+pub struct Sequence {
     key: u64,
     index: u64,
     quasi: bool,
@@ -86,6 +87,8 @@ impl Sequence {
         self.state.iter_mut().zip(&DIRECTIONS[bit]).for_each(|(x, direction)| *x ^= direction);
     }
 
+    /// The numbers of the next event.
+    #[expect(clippy::should_implement_trait, reason = "an iterator cannot lend its item")]
     pub fn next(&mut self) -> &mut Point {
         if self.quasi {
             let [shift, odd, even, last] = &self.scramble;

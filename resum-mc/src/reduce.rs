@@ -1,12 +1,10 @@
 //! From the sums of a finished, whole run to results with errors.
 
-use crate::domain::r_prime;
 use crate::estimators::{EXPANSION_NODES, Fast, ROW, Row, expansion_radius};
 use crate::run::{Cell, Run};
 use crate::transfer::{Varied, from_replicas};
 use crate::{Error, Expansion, Reliability, TransferPoint, chebyshev};
 use resum_kinematics::Leg;
-use resum_scet::Densities;
 
 /// The fewest events that must carry the variance for the error to be trusted.
 const CARRIERS: f64 = 20.0;
@@ -40,15 +38,15 @@ impl Run {
     /// Variations of ln F_NLL and of the terms for what the events cannot show: the emissions below
     /// the cut-off, whose relative effect on V is R′ `unresolved`, and the error of the limits.
     fn systematic(&self, central: Row, lambda: f64, unresolved: f64) -> Result<[Row; 2], Error> {
-        let (p, qcd) = (&self.plan.observable, &self.plan.qcd);
+        let (p, radiator) = (&self.plan.observable, self.plan.radiator());
         let needs = self.plan.settings.order.transfer();
-        let r_prime = r_prime(qcd, &p.scaling, lambda)?;
+        let r_prime = radiator.r_prime(lambda)?;
         let [mut nll, mut terms] = [central; 2];
         if needs.ensemble {
             nll[0] += r_prime * (p.accuracy + r_prime * unresolved);
         }
         if !needs.soft.is_empty() {
-            let legs = Densities::new(qcd, &p.scaling, lambda)?;
+            let legs = radiator.densities(lambda)?;
             let density: f64 = legs.iter().map(|leg| leg.wide_angle().max(leg.collinear())).sum();
             for term in &mut terms[1..] {
                 *term += term.abs() * r_prime * unresolved + density * LOG_RANGE * p.accuracy;
@@ -61,7 +59,7 @@ impl Run {
 
     pub(crate) fn point(&self, job: usize) -> Result<TransferPoint, Error> {
         let (plan, lambda) = (&self.plan, self.plan.jobs[job].lambda);
-        let r_prime = r_prime(&plan.qcd, &plan.observable.scaling, lambda)?;
+        let r_prime = plan.radiator().r_prime(lambda)?;
         let moment = |i: usize| self.replicas(job).iter().map(|cell| cell.sums[i]).sum::<f64>();
         let carriers =
             if moment(ROW + 1) > 0.0 { moment(ROW).powi(2) / moment(ROW + 1) } else { 0.0 };

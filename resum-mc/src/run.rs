@@ -3,14 +3,39 @@
 //! One thread adds a replica's events one after another, and replicas are combined in index order.
 //! So threads, shards and interruptions cannot change a bit.
 
+use crate::Settings;
 use crate::error::{Error, check};
 use crate::plan::Plan;
 use crate::points::Sequence;
 use rayon::prelude::*;
-use resum_observables::Limits;
+use resum_observables::{Limits, Properties};
+use resum_scet::{Process, Qcd};
 use serde::{Deserialize, Serialize};
 use std::fmt;
-use std::time::Instant;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// The limits that a run evaluates, and the flag that stops it.
+#[derive(Clone, Copy)]
+pub(crate) struct Workload<'a> {
+    pub limits: &'a dyn Limits,
+    pub stop: &'a AtomicBool,
+}
+
+impl<'a> Workload<'a> {
+    pub fn unstoppable(limits: &'a dyn Limits) -> Self {
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        Self { limits, stop: &NEVER }
+    }
+
+    fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    pub fn unless_stopped(&self) -> Result<(), Error> {
+        if self.is_stopped() { Err(Error::Stopped) } else { Ok(()) }
+    }
+}
 
 /// One of several parts of a table, which different machines can compute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,13 +56,20 @@ impl Shard {
         Ok(Self { index, count })
     }
 
-    pub(crate) fn count(&self) -> u32 {
+    /// Which part it is, from 1.
+    pub fn index(&self) -> u32 {
+        self.index
+    }
+
+    /// How many parts there are.
+    pub fn count(&self) -> u32 {
         self.count
     }
 
-    /// The numbers of this shard's cells, among `total`.
-    fn cells(&self, total: usize) -> impl Iterator<Item = usize> + use<> {
-        (self.index as usize - 1..total).step_by(self.count as usize)
+    /// The numbers of this shard's cells, among `total` units of work counted from 0.
+    pub fn cells(&self, total: usize) -> impl Iterator<Item = usize> + use<> {
+        // A shard from a file need not be valid.
+        (self.index.saturating_sub(1) as usize..total).step_by(self.count.max(1) as usize)
     }
 }
 
@@ -50,9 +82,9 @@ impl fmt::Display for Shard {
 /// One replica of one job.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cell {
-    job: usize,
+    pub job: usize,
     replica: usize,
-    done: u64,
+    pub done: u64,
     pub sums: Vec<f64>,
 }
 
@@ -88,6 +120,36 @@ impl Run {
         fresh.len() == self.cells.len() && self.cells.iter().zip(&fresh).all(fits)
     }
 
+    /// The observable's name, exponents and fingerprint.
+    pub fn observable(&self) -> &Properties {
+        &self.plan.observable
+    }
+
+    /// The theory.
+    pub fn qcd(&self) -> &Qcd {
+        &self.plan.qcd
+    }
+
+    /// The settings that it was started with.
+    pub fn settings(&self) -> &Settings {
+        &self.plan.settings
+    }
+
+    /// The decay whose legs radiate.
+    pub fn process(&self) -> Process {
+        self.plan.settings.process
+    }
+
+    /// Which part of a table it is.
+    pub fn shard(&self) -> Shard {
+        self.shard
+    }
+
+    /// The version of the file format that it is stored in.
+    pub fn format_version(&self) -> u64 {
+        self.plan.version
+    }
+
     /// The fraction of the events that are done.
     pub fn progress(&self) -> f64 {
         let total: u64 = self.cells.iter().map(|cell| self.plan.jobs[cell.job].points).sum();
@@ -100,23 +162,32 @@ impl Run {
         self.cells.iter().all(|cell| cell.done == self.plan.jobs[cell.job].points)
     }
 
-    /// Adds events until the `deadline` or the end. Every call makes some progress.
-    pub(crate) fn advance(&mut self, limits: &dyn Limits, deadline: Instant) -> Result<(), Error> {
+    /// Adds all the events that are left.
+    pub(crate) fn complete(&mut self, workload: Workload) -> Result<(), Error> {
+        while !self.is_finished() {
+            self.advance(workload, Instant::now() + Duration::from_secs(60))?;
+        }
+        Ok(())
+    }
+
+    /// Adds events until the `deadline` or the end. Every call that is not stopped makes some
+    /// progress, and one that is stopped keeps what it has done.
+    pub(crate) fn advance(&mut self, workload: Workload, deadline: Instant) -> Result<(), Error> {
         let plan = &self.plan;
         let stride = if plan.observable.numeric { 1 } else { 64 };
         let work = |(place, cell): (usize, &mut &mut Cell)| {
-            if place > 0 && Instant::now() >= deadline {
+            if workload.is_stopped() || (place > 0 && Instant::now() >= deadline) {
                 return Ok(());
             }
             let job = &plan.jobs[cell.job];
-            let mut estimator = plan.estimator(limits, job)?;
+            let mut estimator = plan.estimator(workload.limits, job)?;
             let quasi = plan.is_fast(job.kind);
             let mut sequence =
                 Sequence::new(plan.settings.seed, cell.replica as u64, cell.done, quasi);
             // A copy, so that two threads never write to one cache line.
             let mut sums = cell.sums.clone();
             let mut done = cell.done;
-            while done < job.points {
+            while done < job.points && !workload.is_stopped() {
                 estimator.add(sequence.next(), &mut sums)?;
                 done += 1;
                 if done % stride == 0 && Instant::now() >= deadline {
@@ -131,12 +202,21 @@ impl Run {
         };
         let mut open: Vec<_> =
             self.cells.iter_mut().filter(|c| c.done < plan.jobs[c.job].points).collect();
-        open.par_iter_mut().with_max_len(1).enumerate().try_for_each(work)
+        open.par_iter_mut().with_max_len(1).enumerate().try_for_each(work)?;
+        workload.unless_stopped()
     }
 
     /// Takes over the progress of `saved`, which must be the same run.
+    ///
+    /// A run of an earlier format version keeps that version and its own numbers of events. One
+    /// with a [`Defect`](crate::Defect) is refused.
     pub fn resume(&mut self, saved: Self) -> Result<(), Error> {
-        self.plan.require_same(&saved.plan)?;
+        if saved.plan.version < self.plan.version {
+            self.plan.require_same_request(&saved.plan)?;
+            saved.require_sound()?;
+        } else {
+            self.plan.require_same(&saved.plan)?;
+        }
         if self.shard != saved.shard {
             return Err(Error::DifferentRun("shard"));
         }

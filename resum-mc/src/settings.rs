@@ -1,7 +1,7 @@
 //! What the user chooses about a run.
 
 use crate::error::{Error, check};
-use resum_scet::Order;
+use resum_scet::{Order, Process};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -48,6 +48,9 @@ pub struct Settings {
     pub order: Order,
     /// The resolution cut-off δ. `None` chooses one whose bias is far below the error.
     pub cutoff: Option<f64>,
+    /// The decay whose legs radiate.
+    #[serde(default)]
+    pub process: Process,
 }
 
 impl Default for Settings {
@@ -58,6 +61,7 @@ impl Default for Settings {
             method: Method::Fast,
             order: Order::Nnll,
             cutoff: None,
+            process: Process::ZQq,
         }
     }
 }
@@ -86,6 +90,11 @@ impl Settings {
     /// The same with a fixed cut-off δ.
     pub fn cutoff(self, delta: f64) -> Self {
         Self { cutoff: Some(delta), ..self }
+    }
+
+    /// The same for another process.
+    pub fn process(self, process: Process) -> Self {
+        Self { process, ..self }
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {

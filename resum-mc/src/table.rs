@@ -4,17 +4,17 @@
 //! through nine nodes. The NNLL terms are multiplied by 1 − λ/λ_pole first.
 
 use crate::chebyshev::{self, Series};
-use crate::domain::r_prime;
 use crate::estimators::{ROW, Row};
 use crate::plan::Kind;
-use crate::tail::rounded;
 use crate::transfer::correction;
 use crate::{
-    Boundary, Derivatives, Domain, Error, Expansion, Reliability, Run, Settings, TransferPoint,
+    Boundary, Defect, Derivatives, Domain, Error, Expansion, Reliability, Run, Settings,
+    TransferPoint,
 };
 use num_dual::{Dual3_64, DualNum};
-use resum_observables::Properties;
-use resum_scet::Qcd;
+use resum_kinematics::rounded;
+use resum_observables::{Limits, Properties};
+use resum_scet::{Process, Qcd};
 use std::path::Path;
 
 const NODES: usize = 9;
@@ -118,7 +118,7 @@ impl Table {
         let expansion = run.expansion(count)?;
         let panels: Vec<_> = points.windows(NODES).step_by(NODES - 1).collect();
 
-        let mut domain = Domain::new(&plan.qcd, &plan.observable.scaling, &plan.tail);
+        let mut domain = Domain::new(&plan.radiator(), &plan.tail);
         let (end, pole) = (points[count - 1].lambda, domain.landau_pole);
         if end < domain.lambda_max {
             domain.boundary = Boundary::TableEnd;
@@ -171,7 +171,37 @@ impl Table {
         self.run.save(path)
     }
 
-    /// The observable's name and exponents.
+    /// The table whose file has this content.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Self::new(Run::from_bytes(bytes)?)
+    }
+
+    /// The content of the file that [`Table::save`] writes.
+    pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
+        self.run.to_bytes()
+    }
+
+    /// Whether this is a table of the observable that has these `limits`; see [`Run::is_of`].
+    pub fn is_of(&self, limits: &dyn Limits) -> Result<bool, Error> {
+        self.run.is_of(limits)
+    }
+
+    /// What is known to be wrong in it. A new table has none.
+    pub fn defects(&self) -> Vec<Defect> {
+        self.run.defects()
+    }
+
+    /// The finished run that it comes from.
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    /// The decay whose legs radiate.
+    pub fn process(&self) -> Process {
+        self.run.process()
+    }
+
+    /// The observable's name, exponents and fingerprint.
     pub fn observable(&self) -> &Properties {
         &self.run.plan.observable
     }
@@ -228,7 +258,7 @@ impl Table {
         };
         Ok(TransferPoint {
             lambda,
-            r_prime: r_prime(&plan.qcd, &plan.observable.scaling, lambda)?,
+            r_prime: plan.radiator().r_prime(lambda)?,
             events: plan.jobs[(panel + 1) * (NODES - 1)].points * plan.replicas as u64,
             reliability: self.reliability[panel],
             rows: self.curves.iter().map(row).collect(),

@@ -6,9 +6,10 @@
 use crate::Error;
 use crate::estimators::{Ensemble, Subject};
 use crate::points::Sequence;
+use crate::run::Workload;
 use rayon::prelude::*;
-use resum_kinematics::{Emission, Leg};
-use resum_scet::Densities;
+use resum_kinematics::{Emission, Leg, rounded};
+use resum_observables::Properties;
 use serde::{Deserialize, Serialize};
 
 /// The ensemble that is probed: dense enough for several hard emissions to cancel.
@@ -25,38 +26,62 @@ pub(crate) struct Tail {
     pub fingerprint: f64,
 }
 
-/// `x` to `digits` significant digits, so that the last bits of a maths library do not show.
-pub(crate) fn rounded(x: f64, digits: usize) -> f64 {
-    format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
+/// ln V_sc of so many events, in rising order. They have a seed of their own, so that what they
+/// show is a property of the observable.
+fn sample(subject: &Subject, workload: Workload, events: u64) -> Result<Vec<f64>, Error> {
+    let p = subject.properties;
+    let legs = subject.radiator.densities(0.5 * p.scaling.landau_pole())?;
+    let cutoff = 1e-2_f64.powf(p.soft_power.recip()).max(1e-100);
+    let ensemble = Ensemble::new(legs, cutoff, p.depends_on_rapidity).with_r_prime(R_PRIME);
+    let batch = |replica| {
+        let (mut sequence, mut soft) = (Sequence::new(0, replica, 0, true), Vec::new());
+        let event = |_| {
+            workload.unless_stopped()?;
+            ensemble.draw(sequence.next(), &mut soft);
+            subject.v_sc(&soft).map(f64::ln)
+        };
+        (0..events / 16).map(event).collect::<Result<Vec<_>, Error>>()
+    };
+    let batches: Vec<_> = (0..16).into_par_iter().map(batch).collect();
+    let mut logs = batches.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
+    logs.sort_by(f64::total_cmp);
+    Ok(logs)
+}
+
+/// The fingerprint is stored with this added, so that eight digits are five decimals.
+const OFFSET: f64 = 100.0;
+
+/// The events of the fingerprint. Stored tables are recognised by it, so they must never change.
+const FINGERPRINT_EVENTS: u64 = 1 << 10;
+
+fn fingerprint_of(logs: &[f64]) -> f64 {
+    rounded(logs.iter().sum::<f64>() / logs.len() as f64 + OFFSET, 8)
 }
 
 impl Tail {
-    /// Measures the tail with a seed of its own, so that it is a property of the observable.
-    pub fn probe(subject: &Subject) -> Result<Self, Error> {
-        let p = subject.properties;
-        let legs = Densities::new(subject.qcd, &p.scaling, 0.5 * p.scaling.landau_pole())?;
-        let cutoff = 1e-2_f64.powf(p.soft_power.recip()).max(1e-100);
-        let ensemble = Ensemble::new(legs, cutoff, p.depends_on_rapidity).with_r_prime(R_PRIME);
-        let sample = |events: u64| {
-            let batch = |replica| {
-                let (mut sequence, mut soft) = (Sequence::new(0, replica, 0, true), Vec::new());
-                let event = |_| {
-                    ensemble.draw(sequence.next(), &mut soft);
-                    subject.v_sc(&soft).map(f64::ln)
-                };
-                (0..events / 16).map(event).collect::<Result<Vec<_>, Error>>()
-            };
-            let batches: Vec<_> = (0..16).into_par_iter().map(batch).collect();
-            let mut logs = batches.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
-            logs.sort_by(f64::total_cmp);
-            Ok::<_, Error>(logs)
-        };
+    /// The fingerprint that [`Tail::probe`] finds.
+    pub fn fingerprint(subject: &Subject, workload: Workload) -> Result<f64, Error> {
+        Ok(fingerprint_of(&sample(subject, workload, FINGERPRINT_EVENTS)?))
+    }
 
-        let mut logs = sample(1 << 10)?;
-        let fingerprint = logs.iter().sum::<f64>() / logs.len() as f64;
+    /// Whether it is this one, for limits of this relative `accuracy`.
+    pub fn has_fingerprint(&self, fingerprint: f64, accuracy: f64) -> bool {
+        (self.fingerprint - fingerprint).abs() < 1.5e-5 + 10.0 * accuracy
+    }
+
+    /// Whether V_sc is d times the largest ζ, whatever the other emissions.
+    pub fn is_that_of_the_hardest(&self, p: &Properties) -> bool {
+        self.has_fingerprint(OFFSET + p.d.ln(), p.accuracy)
+    }
+
+    /// Measures the tail.
+    pub fn probe(subject: &Subject, workload: Workload) -> Result<Self, Error> {
+        let p = subject.properties;
+        let mut logs = sample(subject, workload, FINGERPRINT_EVENTS)?;
+        let fingerprint = fingerprint_of(&logs);
         let mut index = None;
         if logs[0].exp() < 0.3 * p.d {
-            logs = sample(if p.numeric { 1 << 16 } else { 1 << 19 })?;
+            logs = sample(subject, workload, if p.numeric { 1 << 16 } else { 1 << 19 })?;
             // Hill's estimator on the lowest values, less two standard errors and 5% for a tail that
             // is not yet a pure power.
             let count = logs.len() / 256;
@@ -71,7 +96,7 @@ impl Tail {
             wide = wide.min(subject.v_wa(&[], k, 0.0)? / subject.v_sc(&[k])?);
         }
         let floor = rounded(logs[0].exp() * wide, 3);
-        Ok(Self { index, floor, fingerprint: rounded(fingerprint + 100.0, 8) })
+        Ok(Self { index, floor, fingerprint })
     }
 
     /// The R′ from which errors cannot be trusted. It is a sixth below k/2, because a sample's

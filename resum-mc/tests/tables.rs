@@ -117,8 +117,8 @@ fn a_damaged_file_is_refused_with_the_reason() {
         Err(FileProblem::Edited(_))
     ));
     assert!(matches!(
-        load(&text.replacen("\"version\":1", "\"version\":2", 1)),
-        Err(FileProblem::Newer(2))
+        load(&text.replacen("\"version\":1", "\"version\":3", 1)),
+        Err(FileProblem::Newer(3))
     ));
     assert!(matches!(load("low,high\n0,1\n"), Err(FileProblem::NotATable)));
     assert!(load(&format!("\u{feff}{}", text.replace('\n', "\r\n"))).is_ok());

@@ -1,6 +1,6 @@
 //! An observable in the limits that the transfer function needs.
 
-use crate::EventError;
+use crate::{EventError, Fingerprint, Source};
 use resum_kinematics::{Emission, Pair, Scaling, SoftEmission};
 use serde::{Deserialize, Serialize};
 
@@ -22,10 +22,13 @@ pub trait Limits: Send + Sync {
 
     /// V_hc: one more emission, which takes the fraction `z` of its jet's momentum.
     ///
-    /// Its ζ is that of Ṽ = (k⊥/Q)^(a+b) [z(1−z)]^(−b) (`Vtilde_n`), and its χ is not used. Its k⊥
-    /// is measured from the jet after the recoil p = −Σ k⊥ of that leg's soft emissions: about the
+    /// Its ζ is that of Ṽ = (k⊥/Q)^(a+b) [z(1−z)]^(−b) (eq. (B.10), `Vtilde_n`), and its χ is not
+    /// used. Its k⊥ is measured from the jet after the recoil p = −Σ k⊥ of that leg's soft emissions: about the
     /// thrust axis the gluon has k⊥ + z p and the quark (1−z) p − k⊥. It must tend to V_sc, with
     /// that emission at χ = 1, as z → 0.
+    ///
+    /// On a gluon leg either parton may be the soft one, so it must hold up to z → 1. It is then
+    /// unchanged by z ↔ 1 − z with k⊥ ↔ −k⊥.
     fn hard_collinear(&self, soft: &[Emission], k: &Emission, z: f64) -> Result<f64, LimitError>;
 
     /// V_sr: two more emissions, a finite rapidity apart. The default is right for an observable
@@ -60,6 +63,12 @@ pub struct Properties {
     pub numeric: bool,
     /// The typical relative error of the limits. It enters the reported errors.
     pub accuracy: f64,
+    /// What tells the full definition from any other, if the limits have one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<Fingerprint>,
+    /// The text of the full definition, if it has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source: Option<Source>,
 }
 
 impl Properties {
@@ -73,6 +82,8 @@ impl Properties {
             soft_power: scaling.a().recip().min(1.0),
             numeric: false,
             accuracy: 0.0,
+            fingerprint: None,
+            source: None,
         }
     }
 }

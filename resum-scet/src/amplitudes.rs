@@ -1,4 +1,5 @@
-//! Squared amplitudes and splitting functions (BM, appendix C), without their factors 4π αs.
+//! Squared amplitudes and splitting functions of a quark leg (BM, appendix C), without their
+//! factors 4π αs. [`Process`](crate::Process) has those of any leg.
 
 use crate::Qcd;
 use resum_kinematics::PairShape;
@@ -13,12 +14,12 @@ pub fn collinear(qcd: &Qcd, kt: f64, z: f64) -> f64 {
     0.5 * single_soft(qcd, kt) * z * splitting(z)
 }
 
-/// (1 + (1−z)²)/z, for q → qg (`hard_collinear_splitting_function`).
+/// (1 + (1−z)²)/z, for q → qg (eq. (6.22), `hard_collinear_splitting_function`).
 pub fn splitting(z: f64) -> f64 {
     (1.0 + (1.0 - z) * (1.0 - z)) / z
 }
 
-/// 2/z, the soft limit of [`splitting`] (`0-bin_splitting_function`).
+/// 2/z, the soft limit of [`splitting`] (eq. (6.26), `0-bin_splitting_function`).
 pub fn zero_bin_splitting(z: f64) -> f64 {
     2.0 / z
 }
@@ -31,8 +32,8 @@ pub fn independent_pair(qcd: &Qcd) -> f64 {
     2.0 * qcd.cf() * qcd.cf()
 }
 
-/// ¼ k⊥a² k⊥b² M̂² for a correlated pair of gluons or quarks (`Mhat_SO`): the density in
-/// (dκ/κ) dΔη dΔφ/2π.
+/// ¼ k⊥a² k⊥b² M̂² for a correlated pair of gluons or quarks (eq. (C.10), `Mhat_SO`): the
+/// density in (dκ/κ) dΔη dΔφ/2π.
 pub fn correlated_pair(qcd: &Qcd, shape: &PairShape) -> f64 {
     let PairShape { kappa, delta_eta, delta_phi } = *shape;
     // In the frame in which k_a⁺ = k_a⁻ = 1. Half angles keep the digits of a collinear pair.

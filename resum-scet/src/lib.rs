@@ -20,15 +20,18 @@
 //!
 //! | key | work |
 //! |---|---|
-//! | BM | Bauer and Monni, arXiv:1906.11258. Equations are named by their TeX labels |
+//! | BM | Bauer and Monni, arXiv:1906.11258. Equations have their printed number and TeX label |
 //! | BNP | Becher, Neubert and Pecjak, hep-ph/0607228: Γ, γ_H and β in this normalisation |
 //! | BN | Becher and Neubert, arXiv:1007.4005: the two-loop rapidity anomalous dimension |
+//! | BN09 | Becher and Neubert, arXiv:0903.1126: the anomalous dimension of a gluon leg |
+//! | MVV | Moch, Vermaseren and Vogt, hep-ph/0403192: the three-loop cusp anomalous dimension |
 //! | CKS | Chetyrkin, Kühn and Steinhauser, hep-ph/0004189: decoupling of a heavy quark |
 
 pub mod amplitudes;
 mod coupling;
 mod densities;
 mod error;
+mod leg;
 mod order;
 mod process;
 mod qcd;

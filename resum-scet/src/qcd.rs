@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 
 pub(crate) const PI2: f64 = PI * PI;
 pub(crate) const ZETA2: f64 = PI2 / 6.0;
-const ZETA3: f64 = 1.202_056_903_159_594_3;
+pub(crate) const ZETA3: f64 = 1.202_056_903_159_594_3;
 
 /// A gauge theory with massless quarks. All series run in A = αs/4π.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,12 +78,13 @@ impl Qcd {
         ]
     }
 
-    /// K, which makes the soft coupling αs (1 + K αs/2π) (BM, below `CMW_def`).
+    /// K, which makes the soft coupling αs (1 + K αs/2π) (BM, below eq. (5.24), `CMW_def`).
     pub fn k(&self) -> f64 {
         self.k
     }
 
-    /// Γ0, Γ1, Γ2 of the cusp anomalous dimension Γ = Γ0 A + Γ1 A² + Γ2 A³ (BNP, appendix).
+    /// Γ0, Γ1, Γ2 of a quark's cusp anomalous dimension Γ = Γ0 A + Γ1 A² + Γ2 A³ (BNP, appendix;
+    /// three loops by MVV).
     pub fn cusp(&self) -> [f64; 3] {
         let (cf, ca, t) = (self.cf, self.ca, self.tf_nf());
         let three_loop = ca
@@ -95,7 +96,7 @@ impl Qcd {
         [4.0 * cf, 8.0 * cf * self.k, 4.0 * cf * three_loop]
     }
 
-    /// γ_H0, γ_H1 in d ln H/d ln μ = −4Γ ln(μ/Q) + γ_H0 A + γ_H1 A² (twice γ^V of BNP).
+    /// Quarks' γ_H0, γ_H1 in d ln H/d ln μ = −4Γ ln(μ/Q) + γ_H0 A + γ_H1 A² (twice γ^V of BNP).
     pub fn gamma_hard(&self) -> [f64; 2] {
         let (cf, ca, t) = (self.cf, self.ca, self.tf_nf());
         let two_loop = cf * (-1.5 + 2.0 * PI2 - 24.0 * ZETA3)
@@ -104,20 +105,9 @@ impl Qcd {
         [-12.0 * cf, 4.0 * cf * two_loop]
     }
 
-    /// γ_R, the A² coefficient of the soft anomalous dimension per unit rapidity (2 d₂ of BN).
+    /// γ_R, the A² coefficient of a quark's soft anomalous dimension per unit rapidity (2 d₂ of BN).
     pub fn gamma_r(&self) -> f64 {
         self.gamma_r
-    }
-
-    /// h in H(Q) = 1 + h A (BNP, C_V continued to time-like Q²).
-    pub(crate) fn hard_constant(&self) -> f64 {
-        self.cf * (7.0 / 3.0 * PI2 - 16.0)
-    }
-
-    /// The one-loop constant of one leg's jet and soft functions together, with c = b/(a + b).
-    /// Each alone has a pole at b = 0.
-    pub(crate) fn leg_constant(&self, c: f64) -> f64 {
-        self.cf * (1.0 + (12.0 - 8.0 * ZETA2) * c - ZETA2)
     }
 }
 

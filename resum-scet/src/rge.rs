@@ -45,7 +45,7 @@ impl SigmaMax {
     }
 
     fn leg_rge(&self, leg: Leg, at_q: &Coupling, log: f64, x: FreeScales) -> Result<f64, Error> {
-        let (qcd, needs) = (&self.qcd, self.order.rge());
+        let (process, qcd, needs) = (self.process, &self.qcd, self.order.rge());
         let (a, b) = (self.scaling.a(), self.scaling.b(leg));
         let [x_hard, x_jet, x_soft] = x.factors().map(f64::ln);
         // Scales are ln(μ/Q) from here on.
@@ -54,7 +54,7 @@ impl SigmaMax {
 
         let coupling = |t: f64| at_q.running(t, needs.cusp_loops);
         let series = |c: &[f64], a: f64| c.iter().rev().fold(0.0, |sum, c| (sum + c) * a);
-        let (cusp, gamma) = (qcd.cusp(), qcd.gamma_hard());
+        let (cusp, gamma) = (process.cusp(qcd), process.gamma_hard(qcd));
         let cusp_at = |a: f64| series(&cusp[..needs.cusp_loops], a);
         // ∫₀¹ ds f(s, t, A(t)) along t = from + s (to − from).
         let average = |from: f64, to: f64, f: &dyn Fn(f64, f64, f64) -> f64| {
@@ -71,7 +71,8 @@ impl SigmaMax {
 
         let kernel = [
             2.0 * cusp[0] * x_soft,
-            2.0 * x_soft * (cusp[1] + qcd.beta()[0] * cusp[0] * x_soft) + 0.5 * qcd.gamma_r(),
+            2.0 * x_soft * (cusp[1] + qcd.beta()[0] * cusp[0] * x_soft)
+                + 0.5 * process.gamma_r(qcd),
         ];
         let per_rapidity = |chi, _, a| {
             2.0 * chi * (jet - soft) * cusp_at(a) + series(&kernel[..needs.noncusp_loops], a)
@@ -82,8 +83,8 @@ impl SigmaMax {
         let mut boundary = 0.0;
         if needs.boundary_loops >= 1 {
             let logs = |x: f64| cusp[0] * x * x - 0.5 * gamma[0] * x;
-            boundary += coupling(x_hard)? * (0.5 * qcd.hard_constant() - logs(x_hard));
-            boundary += coupling(mu)? * (qcd.leg_constant(b / (a + b)) + logs(x_jet));
+            boundary += coupling(x_hard)? * (0.5 * process.hard_constant(qcd) - logs(x_hard));
+            boundary += coupling(mu)? * (process.leg_constant(qcd, b / (a + b)) + logs(x_jet));
         }
         Ok(hard + boundary + jet * rapidity)
     }

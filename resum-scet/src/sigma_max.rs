@@ -1,13 +1,13 @@
 //! The simple observable's distribution as the strict functions g0, g1 and g2.
 
 use crate::error::{Error, check};
-use crate::{Order, Qcd, quadrature};
+use crate::{Order, Process, Qcd, quadrature};
 use num_dual::{Dual3_64, DualNum};
 use resum_kinematics::{Leg, Scaling};
 use std::f64::consts::PI;
 
-/// The functions in ln Σ = L g0 + g1 + αs g2 (BM, `SigmaGeneralForm`). Those beyond the order
-/// are zero.
+/// The functions in ln Σ = L g0 + g1 + αs g2 (BM, eq. (1.2), `SigmaGeneralForm`). Those beyond
+/// the order are zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Exponents<T = f64> {
@@ -19,9 +19,10 @@ pub struct Exponents<T = f64> {
     pub g2: T,
 }
 
-/// Σ_max = H Π J S, the distribution of the simple observable (BM, `Sigmamax_fact`).
+/// Σ_max = H Π J S, the distribution of the simple observable (BM, eq. (4.29),
+/// `Sigmamax_fact`).
 ///
-/// With μS = Q v^(1/a), μJ = Q v^(1/(a+b)), c = b/(a+b) and ln μχ = ln μS + χ ln(μJ/μS), each leg
+/// With μS = Q v^(1/a), μJ = Q v^(1/(a+b)), c = b/(a+b) and ln μχ = ln μS + χ ln(μJ/μS), a quark leg
 /// gives
 ///
 /// ```text
@@ -30,9 +31,11 @@ pub struct Exponents<T = f64> {
 /// ```
 ///
 /// This is the solution of the RGEs of BM's appendix A at μ = μJ. The poles that J and S have at
-/// b = 0 have cancelled, and nothing is divided by b or λ.
+/// b = 0 have cancelled, and nothing is divided by b or λ. A gluon leg has its own constant and
+/// anomalous dimensions, which [`Process`] gives.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SigmaMax {
+    pub(crate) process: Process,
     pub(crate) qcd: Qcd,
     pub(crate) scaling: Scaling,
     pub(crate) order: Order,
@@ -46,9 +49,14 @@ pub(crate) fn check_lambda(lambda: f64, scaling: &Scaling) -> Result<(), Error> 
 }
 
 impl SigmaMax {
-    /// Σ_max for these exponents, at this order.
+    /// Σ_max of Z → qq̄ for these exponents, at this order.
     pub fn new(qcd: Qcd, scaling: Scaling, order: Order) -> Self {
-        Self { qcd, scaling, order }
+        Self::for_process(Process::ZQq, qcd, scaling, order)
+    }
+
+    /// Σ_max of any process.
+    pub fn for_process(process: Process, qcd: Qcd, scaling: Scaling, order: Order) -> Self {
+        Self { process, qcd, scaling, order }
     }
 
     /// g0, g1 and g2 at λ.
@@ -74,12 +82,12 @@ impl SigmaMax {
 
     /// The coefficients of L, 1 and A in ln Σ_ℓ, from expanding the coupling at fixed λ.
     fn leg<D: DualNum<Primitive = f64> + Copy>(&self, leg: Leg, lambda: D) -> [D; 3] {
-        let Self { qcd, scaling, order } = self;
+        let Self { process, qcd, scaling, order } = self;
         let (a, b) = (scaling.a(), scaling.b(leg));
         let c = b / (a + b);
         let [beta0, beta1, beta2] = qcd.beta();
         let (b1, b2) = (beta1 / beta0, beta2 / beta0);
-        let [cusp0, cusp1, cusp2] = qcd.cusp();
+        let [cusp0, cusp1, cusp2] = process.cusp(qcd);
         let flat = (b1 * b1 - b2) * cusp0;
         let (one, zero) = (D::from(1.0), D::from(0.0));
 
@@ -115,10 +123,11 @@ impl SigmaMax {
         // A L, which stays fixed.
         let al = lambda / beta0;
         let cusp = |n: usize| -(hard[n] / (a + b) + soft[n] * (c / a)) * (2.0 / (a + b));
-        let [gamma0, gamma1] = qcd.gamma_hard();
-        let two_loop = hard[4] * gamma0 + hard[5] * gamma1 + soft[5] * qcd.gamma_r();
+        let [gamma0, gamma1] = process.gamma_hard(qcd);
+        let two_loop = hard[4] * gamma0 + hard[5] * gamma1 + soft[5] * process.gamma_r(qcd);
         let noncusp = [hard[3] * gamma0, two_loop].map(|gamma| -gamma * al * (0.5 / (a + b)));
-        let boundary = w_jet.recip() * qcd.leg_constant(c) + 0.5 * qcd.hard_constant();
+        let boundary =
+            w_jet.recip() * process.leg_constant(qcd, c) + 0.5 * process.hard_constant(qcd);
 
         let needs = order.rge();
         let mut g = [zero; 3];

@@ -7,11 +7,9 @@ use super::ensemble::{Directions, axis};
 use super::maps::{TowardsZero, rapidity_difference};
 use super::{Row, Subject};
 use crate::Error;
+use crate::domain::Radiator;
 use crate::points::Point;
 use resum_kinematics::{Emission, Leg, Pair, PairShape};
-use resum_scet::amplitudes::{
-    SUBTRACTED_SPLITTING_INTEGRAL, correlated_pair, independent_pair, splitting,
-};
 use resum_scet::{Densities, SoftInsertions};
 use std::f64::consts::{PI, TAU};
 
@@ -86,6 +84,7 @@ impl Sampler {
 
     /// The leg and χ are flat.
     pub fn draw(&self, subject: &Subject, point: &Point) -> Result<Objects, Error> {
+        let Radiator { process, qcd, .. } = &subject.radiator;
         let k = Directions::new(0.5, point).on_axes(point, axis::INSERTED);
         let u = point.sobol[axis::SHAPE];
         let (minus_eta, eta_weight) = TowardsZero::rapidity().sample(u);
@@ -101,7 +100,7 @@ impl Sampler {
         let with_f = |shape: &PairShape| {
             let pair = shape.split(k, &subject.properties.scaling);
             let f = subject.v_sr(&[], &pair)? / alone;
-            let weight = pair_weight * correlated_pair(subject.qcd, shape);
+            let weight = pair_weight * process.correlated_pair(qcd, shape);
             Ok::<_, Error>((pair, f, weight, if same(f, 1.0) { 0.0 } else { weight * f.ln() }))
         };
         let (pair, f, correlated_weight, weighted_ln_f) = with_f(&shape)?;
@@ -115,9 +114,9 @@ impl Sampler {
             pair: scaled(&pair, f.recip()),
             weighted_ln_f: weighted_ln_f.midpoint(opposite),
             eta_weight,
-            z_weight: z_weight * z * splitting(z),
+            z_weight: z_weight * z * process.splitting(qcd, z),
             correlated_weight,
-            independent_weight: pair_weight * independent_pair(subject.qcd),
+            independent_weight: pair_weight * process.independent_pair(qcd),
         })
     }
 }
@@ -215,7 +214,7 @@ impl Objects {
             soft_on * soft.pair * self.independent_weight * similar,
             collinear_on
                 * leg.collinear()
-                * (self.z_weight * hard + SUBTRACTED_SPLITTING_INTEGRAL * collinear),
+                * (self.z_weight * hard + weights.subtracted_splitting * collinear),
         ]
     }
 }
@@ -227,6 +226,8 @@ pub(super) struct Weights {
     /// d^(−R′).
     pub d_factor: f64,
     ln_d: f64,
+    /// ∫dz of the splitting function less its zero bin.
+    subtracted_splitting: f64,
     /// The soft densities integrated over χ, if nothing depends on χ.
     integrated: Option<[SoftInsertions; 2]>,
 }
@@ -234,10 +235,18 @@ pub(super) struct Weights {
 impl Weights {
     pub fn new(subject: &Subject, lambda: f64) -> Result<Self, Error> {
         let p = subject.properties;
-        let legs = Densities::new(subject.qcd, &p.scaling, lambda)?;
+        let legs = subject.radiator.densities(lambda)?;
         let r_prime = legs[0].r_prime() + legs[1].r_prime();
         let integrated = (!p.depends_on_rapidity).then(|| legs.map(|leg| leg.soft_integrated()));
-        Ok(Self { legs, r_prime, d_factor: p.d.powf(-r_prime), ln_d: p.d.ln(), integrated })
+        let Radiator { process, qcd, .. } = &subject.radiator;
+        Ok(Self {
+            legs,
+            r_prime,
+            d_factor: p.d.powf(-r_prime),
+            ln_d: p.d.ln(),
+            subtracted_splitting: process.subtracted_splitting_integral(qcd),
+            integrated,
+        })
     }
 }
 

@@ -14,10 +14,11 @@ pub(crate) use fast::Fast;
 pub(crate) use paper::Paper;
 
 use crate::Error;
+use crate::domain::Radiator;
 use crate::points::Point;
 use resum_kinematics::{Emission, Pair, SoftEmission};
 use resum_observables::{LimitError, Limits, Properties};
-use resum_scet::{Order, Qcd};
+use resum_scet::Order;
 
 /// F_NLL, then the six δF/αs in the order of [`Term::ALL`](crate::Term::ALL).
 pub(crate) type Row = [f64; ROW];
@@ -68,7 +69,7 @@ impl Parts {
 pub(crate) struct Subject<'a> {
     pub limits: &'a dyn Limits,
     pub properties: &'a Properties,
-    pub qcd: &'a Qcd,
+    pub radiator: Radiator,
     pub parts: Parts,
 }
 

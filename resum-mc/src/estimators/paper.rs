@@ -3,11 +3,12 @@
 
 use super::shower::{Shower, flat_emission};
 use super::{Estimator, Subject, add_moments, add_row};
+use crate::domain::Radiator;
 use crate::error::{Error, check};
 use crate::points::Point;
 use resum_kinematics::{Emission, Leg, Pair, PairShape, SoftEmission};
 use resum_scet::Densities;
-use resum_scet::amplitudes::{correlated_pair, independent_pair, splitting, zero_bin_splitting};
+use resum_scet::amplitudes::zero_bin_splitting;
 use std::f64::consts::{PI, TAU};
 
 /// What the unexpanded `master_formula` needs beyond λ.
@@ -36,7 +37,7 @@ struct DrawnPair(Pair, Emission, f64, PairShape, f64);
 impl<'a> Paper<'a> {
     /// The terms of `master_formula_2`. No V is less than `floor` times the largest ζ.
     pub fn new(subject: Subject<'a>, lambda: f64, cutoff: f64, floor: f64) -> Result<Self, Error> {
-        let legs = Densities::new(subject.qcd, &subject.properties.scaling, lambda)?;
+        let legs = subject.radiator.densities(lambda)?;
         // The floor is the least of a sample, so leave a margin below it.
         let start = if floor < 1.0 { 2.0 / floor } else { 1.0 };
         let cutoff = cutoff / subject.properties.d.max(1.0);
@@ -49,7 +50,7 @@ impl<'a> Paper<'a> {
         let nll_density = self.shower.nll_density(alphas);
         let positive = nll_density.0 > nll_density.1 * self.shower.start.ln();
         check("lambda", lambda, positive, "large enough that P^NLL is positive wherever V < v")?;
-        let log = 4.0 * PI * lambda / (alphas * self.subject.qcd.beta()[0]);
+        let log = 4.0 * PI * lambda / (alphas * self.subject.radiator.qcd.beta()[0]);
         Ok(Self { finite: Some(FiniteV { alphas, log, nll_density }), ..self })
     }
 
@@ -139,7 +140,8 @@ impl<'a> Paper<'a> {
         } else {
             (self.subject.v_sr(&self.soft, &pair)?, self.v_soft(Some(parent))?)
         };
-        Ok(weight * correlated_pair(self.subject.qcd, &shape) * (passes(two) - passes(one)))
+        let Radiator { process, qcd, .. } = &self.subject.radiator;
+        Ok(weight * process.correlated_pair(qcd, &shape) * (passes(two) - passes(one)))
     }
 
     /// Algorithm 6: δF_n less its zero bin, at the same (ζ, z, φ).
@@ -149,7 +151,8 @@ impl<'a> Paper<'a> {
         let without = passes(self.subject.v_sc(&self.soft)?) * passes(k.zeta);
         let hard = passes(self.subject.v_hc(&self.soft, &k, z)?) - without;
         let zero_bin = passes(self.subject.v_sc_with(&mut self.soft, &[k])?) - without;
-        let change = splitting(z) * hard - zero_bin_splitting(z) * zero_bin;
+        let Radiator { process, qcd, .. } = &self.subject.radiator;
+        let change = process.splitting(qcd, z) * hard - zero_bin_splitting(z) * zero_bin;
         Ok(weight * self.densities(&k).collinear() * change)
     }
 
@@ -174,7 +177,8 @@ impl<'a> Paper<'a> {
         let DrawnPair(pair, _, _, _, weight) = self.shower_and_pair(point);
         let near = passes(self.subject.v_sr(&self.soft, &pair)?);
         let apart = passes(self.subject.v_sc_with(&mut self.soft, &pair.separated())?);
-        Ok(weight * independent_pair(self.subject.qcd) * (near - apart))
+        let Radiator { process, qcd, .. } = &self.subject.radiator;
+        Ok(weight * process.independent_pair(qcd) * (near - apart))
     }
 }
 

@@ -6,7 +6,7 @@ mod plane;
 mod recoil;
 mod soft_jets;
 
-use crate::{Builtin, Limits, Properties};
+use crate::{Builtin, Fingerprint, Limits, Properties};
 use additive::{Additive, Shape};
 use jets::{Algorithm, JetResolution};
 use recoil::{Measure, Transverse};
@@ -34,7 +34,12 @@ impl Builtin {
             let scaling = Scaling::new(a, b).map_err(|_| {
                 refuse("for X >= 2 it is not collinear safe, since b = 1 - X must exceed -a")
             })?;
-            Ok(Properties { depends_on_rapidity, ..Properties::new(self.to_string(), scaling, d) })
+            let fingerprint = Fingerprint::of(self).ok();
+            Ok(Properties {
+                depends_on_rapidity,
+                fingerprint,
+                ..Properties::new(self.to_string(), scaling, d)
+            })
         };
         let additive = |b, d, shape| -> Result<Box<dyn Limits>, _> {
             Ok(Box::new(Additive::new(properties(1.0, b, d, false)?, shape)))

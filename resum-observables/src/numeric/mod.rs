@@ -4,7 +4,7 @@ pub(crate) mod black_box;
 pub(crate) mod calibration;
 pub(crate) mod layout;
 
-use crate::{Analysis, LimitError, Limits, Observable, Properties, analyse};
+use crate::{Analysis, Fingerprint, LimitError, Limits, Observable, Properties, analyse};
 use layout::{Extra, Layout};
 use resum_kinematics::{Emission, Pair, SoftEmission};
 
@@ -36,7 +36,11 @@ impl<O: Observable> NumericLimits<O> {
     pub fn new(observable: O) -> Result<Self, Refusal> {
         let analysis = analyse(&observable)?;
         match analysis.recipe() {
-            Some((layout, properties)) => Ok(Self { observable, layout, properties }),
+            Some((layout, mut properties)) => {
+                properties.fingerprint = Fingerprint::of(&observable).ok();
+                properties.source = observable.source();
+                Ok(Self { observable, layout, properties })
+            }
             None => Err(Refusal::NotResummable(Box::new(analysis))),
         }
     }
