@@ -29,6 +29,7 @@ mod identity;
 mod limits;
 mod numeric;
 mod observable;
+mod panics;
 pub mod tools;
 
 pub use analysis::{Analysis, Check, Condition, analyse};

@@ -1,6 +1,6 @@
 //! An observable as a function of four-momenta.
 
-use crate::Source;
+use crate::{Source, panics};
 use resum_kinematics::{FourVector, Real};
 
 /// An observable given by its full definition. This one function is all that a resummation needs.
@@ -30,7 +30,8 @@ pub trait Observable: Send + Sync {
         std::any::type_name::<Self>().to_owned()
     }
 
-    /// [`Observable::value`], with the event and the result checked.
+    /// [`Observable::value`], with the event and the result checked. A panic in the definition
+    /// becomes an error too.
     fn evaluate<T: Real>(&self, particles: &[FourVector<T>]) -> Result<T, EventError> {
         if let Some(index) = particles.iter().position(|p| !p.is_finite() || p.e < 0.0) {
             return Err(EventError::BadMomentum { index });
@@ -38,12 +39,32 @@ pub trait Observable: Send + Sync {
         if !particles.iter().any(|p| p.e > 0.0) {
             return Err(EventError::Empty);
         }
-        let value = self.value(particles);
-        if value.is_finite() && value >= 0.0 {
-            Ok(value)
-        } else {
-            Err(EventError::bad_value(self.name(), value, particles))
-        }
+        guarded(self, particles, || self.value(particles))
+    }
+
+    /// [`Observable::value_along_z`], with the result checked. The event is taken on trust.
+    fn evaluate_along_z<T: Real>(&self, particles: &[FourVector<T>]) -> Result<T, EventError> {
+        guarded(self, particles, || self.value_along_z(particles))
+    }
+}
+
+/// The `value` of `observable` on `event`, or an error that shows the event.
+#[inline]
+pub(crate) fn guarded<T: Real, O: Observable + ?Sized>(
+    observable: &O,
+    event: &[FourVector<T>],
+    value: impl FnOnce() -> T,
+) -> Result<T, EventError> {
+    match panics::caught(value) {
+        Ok(value) if value.is_finite() && value >= 0.0 => Ok(value),
+        // A definition such as 1 − T may round a true zero to just below it.
+        Ok(value) if value.is_finite() && value > -1024.0 * T::epsilon() => Ok(T::zero()),
+        Ok(value) => Err(EventError::bad_value(observable.name(), value, event)),
+        Err(message) => Err(EventError::Panicked {
+            observable: observable.name(),
+            message,
+            event: in_f64(event),
+        }),
     }
 }
 
@@ -74,6 +95,16 @@ pub enum EventError {
         /// The event, rounded to `f64`.
         event: Vec<FourVector>,
     },
+    /// The definition panicked.
+    #[error("{observable} failed: {message}\non this event (E, px, py, pz):{}", rows(event))]
+    Panicked {
+        /// The observable's name.
+        observable: String,
+        /// The panic's message, and its place in the source if that is known.
+        message: String,
+        /// The event, rounded to `f64`.
+        event: Vec<FourVector>,
+    },
 }
 
 impl EventError {
@@ -82,9 +113,12 @@ impl EventError {
         value: T,
         event: &[FourVector<T>],
     ) -> Self {
-        let event = event.iter().map(|p| p.map(T::to_f64)).collect();
-        Self::BadValue { observable, value: value.to_f64(), event }
+        Self::BadValue { observable, value: value.to_f64(), event: in_f64(event) }
     }
+}
+
+fn in_f64<T: Real>(event: &[FourVector<T>]) -> Vec<FourVector> {
+    event.iter().map(|p| p.map(T::to_f64)).collect()
 }
 
 fn rows(event: &[FourVector]) -> String {

@@ -1,6 +1,9 @@
-//! Sequential recombination for e⁺e⁻ events.
+//! Jet algorithms for e⁺e⁻ events: the named ones, and those with a distance of your own.
 
-use resum_kinematics::{FourVector, Real, ThreeVector};
+use super::history::History;
+use super::pseudojet::{Pseudojet, Recombination};
+use super::sequence::{self, Measure};
+use resum_kinematics::{FourVector, Real};
 
 /// The distance between two pseudojets, and the order of the mergers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,14 +17,26 @@ pub enum Algorithm {
     Jade,
 }
 
-/// How two pseudojets become one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Recombination {
-    /// The four-momenta add.
-    EScheme,
-    /// The energies add, and the result is massless along the more energetic of the two.
-    WinnerTakeAll,
+impl<T: Real> Measure<T> for Algorithm {
+    #[inline]
+    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T {
+        match self {
+            Self::Cambridge => harder.direction.chord2(&softer.direction),
+            Self::Durham | Self::Jade => self.distance(harder, softer),
+        }
+    }
+
+    /// y Q².
+    #[inline]
+    fn distance(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T {
+        let other = if *self == Self::Jade { harder } else { softer };
+        softer.momentum.e * other.momentum.e * harder.direction.chord2(&softer.direction)
+    }
+
+    #[inline]
+    fn has_own_ordering(&self) -> bool {
+        *self == Self::Cambridge
+    }
 }
 
 /// A jet algorithm. Q is the sum of the energies, and particles without energy are left out.
@@ -31,85 +46,9 @@ pub struct Clustering {
     recombination: Recombination,
 }
 
-#[derive(Clone, Copy)]
-struct Pseudojet<T> {
-    momentum: FourVector<T>,
-    direction: ThreeVector<T>,
-}
-
-impl<T: Real> Pseudojet<T> {
-    fn new(momentum: FourVector<T>) -> Self {
-        Self { momentum, direction: momentum.spatial().unit().unwrap_or(ThreeVector::zero()) }
-    }
-
-    /// 2 (1 − cos θ), without a cancellation.
-    fn angle2(&self, other: &Self) -> T {
-        (self.direction - other.direction).norm2()
-    }
-}
-
-/// The pseudojets, and the lower triangle of the distances that order them.
-#[derive(Clone)]
-struct State<T> {
-    clustering: Clustering,
-    jets: Vec<Option<Pseudojet<T>>>,
-    distances: Vec<T>,
-    count: usize,
-}
-
-impl<T: Real> State<T> {
-    fn new(clustering: Clustering, particles: &[FourVector<T>]) -> Self {
-        let jets: Vec<_> =
-            particles.iter().filter(|p| p.e > 0.0).map(|&p| Pseudojet::new(p)).collect();
-        let rows = jets.iter().enumerate().flat_map(|(i, a)| jets[..i].iter().map(move |b| (a, b)));
-        let distances = rows.map(|(a, b)| clustering.ordering(a, b)).collect();
-        Self {
-            clustering,
-            count: jets.len(),
-            jets: jets.into_iter().map(Some).collect(),
-            distances,
-        }
-    }
-
-    fn slot(i: usize, j: usize) -> usize {
-        i.max(j) * (i.max(j) - 1) / 2 + i.min(j)
-    }
-
-    /// Takes the next pair. If its y Q² is below `cut`, merges it and returns that; if not, sets the
-    /// softer aside. There must be two pseudojets.
-    fn step(&mut self, cut: Option<T>) -> Option<T> {
-        let distances = &self.distances;
-        let live = |end: usize| {
-            self.jets[..end].iter().enumerate().filter_map(|(i, jet)| Some((i, jet.as_ref()?)))
-        };
-        let pairs = live(self.jets.len())
-            .flat_map(|a| live(a.0).map(move |b| (&distances[Self::slot(a.0, b.0)], a, b)));
-        let (_, a, b) = pairs.reduce(|best, pair| if pair.0 < best.0 { pair } else { best })?;
-        let ((i, &harder), (j, &softer)) =
-            if a.1.momentum.e < b.1.momentum.e { (b, a) } else { (a, b) };
-        let y = self.clustering.y(&harder, &softer);
-        self.jets[j] = None;
-        self.count -= 1;
-        if cut.is_some_and(|cut| y >= cut) {
-            return None;
-        }
-
-        let sum = harder.momentum + softer.momentum;
-        let merged = match self.clustering.recombination {
-            Recombination::EScheme => Pseudojet::new(sum),
-            Recombination::WinnerTakeAll => {
-                let ThreeVector { x, y, z } = harder.direction * sum.e;
-                Pseudojet { momentum: FourVector::new(sum.e, x, y, z), ..harder }
-            }
-        };
-        self.jets[i] = Some(merged);
-        for (k, other) in self.jets.iter().enumerate().filter(|(k, _)| *k != i) {
-            if let Some(other) = other {
-                self.distances[Self::slot(i, k)] = self.clustering.ordering(&merged, other);
-            }
-        }
-        Some(y)
-    }
+fn q2<T: Real>(particles: &[FourVector<T>]) -> T {
+    let q: T = particles.iter().map(|p| p.e).sum();
+    q * q
 }
 
 impl Clustering {
@@ -118,16 +57,27 @@ impl Clustering {
         Self { algorithm, recombination }
     }
 
-    /// y Q².
-    fn y<T: Real>(&self, a: &Pseudojet<T>, b: &Pseudojet<T>) -> T {
-        let (first, second) = (a.momentum.e, b.momentum.e);
-        let softer = if first < second { first } else { second };
-        a.angle2(b)
-            * if self.algorithm == Algorithm::Jade { first * second } else { softer * softer }
-    }
-
-    fn ordering<T: Real>(&self, a: &Pseudojet<T>, b: &Pseudojet<T>) -> T {
-        if self.algorithm == Algorithm::Cambridge { a.angle2(b) } else { self.y(a, b) }
+    /// An algorithm that merges the pair with the smallest `distance(harder, softer)` first.
+    ///
+    /// ```
+    /// use resum_kinematics::{FourVector, Real};
+    /// use resum_observables::tools::{Clustering, Recombination, one_minus_cos};
+    ///
+    /// /// The three-jet resolution of the Geneva algorithm.
+    /// fn geneva<T: Real>(event: &[FourVector<T>]) -> T {
+    ///     let y = |a: FourVector<T>, b: FourVector<T>| {
+    ///         8.0 / 9.0 * a.e * b.e * one_minus_cos(a, b) / (a.e + b.e).powi(2)
+    ///     };
+    ///     Clustering::custom(Recombination::EScheme, y).resolution(event, 3)
+    /// }
+    /// let at = |angle: f64| FourVector::massless(angle.to_radians().sin(), 0.0, angle.to_radians().cos());
+    /// assert!((geneva(&[at(0.0), at(120.0), at(240.0)]) - 1.0 / 3.0).abs() < 1e-15);
+    /// ```
+    pub fn custom<'a, T: Real>(
+        recombination: Recombination,
+        distance: impl Fn(FourVector<T>, FourVector<T>) -> T + 'a,
+    ) -> CustomClustering<'a, T> {
+        CustomClustering { recombination, distance: Box::new(distance), ordering: None }
     }
 
     /// The pseudojets when no more than `jets` are left, and at least one. Nothing is set aside, so
@@ -137,40 +87,70 @@ impl Clustering {
         particles: &[FourVector<T>],
         jets: usize,
     ) -> Vec<FourVector<T>> {
-        let mut state = State::new(*self, particles);
-        while state.count > jets.max(1) {
-            state.step(None);
-        }
-        state.jets.iter().flatten().map(|jet| jet.momentum).collect()
+        sequence::exclusive_jets(&self.algorithm, self.recombination, particles, jets)
     }
 
     /// The largest y_cut that gives at least `jets` jets, or 0 if none does. y3 has `jets` = 3.
     pub fn resolution<T: Real>(&self, particles: &[FourVector<T>], jets: usize) -> T {
-        let (start, jets) = (State::new(*self, particles), jets.max(2));
-        if start.count < jets {
-            return T::zero();
-        }
-        // The largest y that merges while `end` are not yet reached, and how many were set aside.
-        let run = |cut: Option<T>, end: usize| {
-            let (mut state, mut largest, mut aside) = (start.clone(), T::zero(), 0);
-            while state.count > end {
-                match state.step(cut) {
-                    Some(y) => largest = largest.max(y),
-                    None => aside += 1,
-                }
-            }
-            (largest, aside)
-        };
-        let mut cut =
-            run(None, if self.algorithm == Algorithm::Cambridge { 1 } else { jets - 1 }).0;
-        // Setting a jet aside changes the later mergers, so lower the cut from one change to the next.
-        while self.algorithm == Algorithm::Cambridge && cut > 0.0 {
-            let (largest, aside) = run(Some(cut), 1);
-            if aside + 1 >= jets {
-                break;
-            }
-            cut = largest;
-        }
-        cut / particles.iter().map(|p| p.e).sum::<T>().powi(2)
+        let cut = sequence::resolution(&self.algorithm, self.recombination, particles, jets);
+        if cut == 0.0 { cut } else { cut / q2(particles) }
+    }
+
+    /// Every merger down to one jet, each with its y.
+    pub fn history<T: Real>(&self, particles: &[FourVector<T>]) -> History<T> {
+        let mut history = sequence::history(&self.algorithm, self.recombination, particles);
+        let per_q2 = T::one() / q2(particles);
+        history.mergers.iter_mut().for_each(|merger| merger.distance *= per_q2);
+        history
+    }
+}
+
+type OfPair<'a, T> = Box<dyn Fn(FourVector<T>, FourVector<T>) -> T + 'a>;
+
+/// A jet algorithm with a distance of your own, from [`Clustering::custom`].
+///
+/// Your functions get the more energetic pseudojet first, and the distance is used as it is, with no
+/// division by Q². A function fails by returning NaN: neither is then called again, and the result
+/// is NaN. Particles without energy are left out.
+pub struct CustomClustering<'a, T> {
+    recombination: Recombination,
+    distance: OfPair<'a, T>,
+    ordering: Option<OfPair<'a, T>>,
+}
+
+impl<T: Real> Measure<T> for CustomClustering<'_, T> {
+    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T {
+        self.ordering.as_ref().unwrap_or(&self.distance)(harder.momentum, softer.momentum)
+    }
+
+    fn distance(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T {
+        (self.distance)(harder.momentum, softer.momentum)
+    }
+
+    fn has_own_ordering(&self) -> bool {
+        self.ordering.is_some()
+    }
+}
+
+impl<'a, T: Real> CustomClustering<'a, T> {
+    /// Takes the pair with the smallest `ordering(harder, softer)` first. As in the Cambridge
+    /// algorithm, the softer of a pair whose distance is above the cut then becomes a jet.
+    pub fn ordered_by(self, ordering: impl Fn(FourVector<T>, FourVector<T>) -> T + 'a) -> Self {
+        Self { ordering: Some(Box::new(ordering)), ..self }
+    }
+
+    /// The pseudojets when no more than `jets` are left, and at least one. Nothing is set aside.
+    pub fn exclusive_jets(&self, particles: &[FourVector<T>], jets: usize) -> Vec<FourVector<T>> {
+        sequence::exclusive_jets(self, self.recombination, particles, jets)
+    }
+
+    /// The largest cut on the distance that gives at least `jets` jets, or 0 if none does.
+    pub fn resolution(&self, particles: &[FourVector<T>], jets: usize) -> T {
+        sequence::resolution(self, self.recombination, particles, jets)
+    }
+
+    /// Every merger down to one jet, each with its distance.
+    pub fn history(&self, particles: &[FourVector<T>]) -> History<T> {
+        sequence::history(self, self.recombination, particles)
     }
 }

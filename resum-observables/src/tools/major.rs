@@ -1,5 +1,6 @@
 //! The exact thrust-major axis.
 
+use super::{all_finite, nan};
 use resum_kinematics::{FourVector, Real, ThreeVector};
 
 /// The unit vector perpendicular to the unit vector `thrust_axis` that maximises Σ|p·n|.
@@ -10,6 +11,9 @@ pub fn major_axis<T: Real>(
     particles: &[FourVector<T>],
     thrust_axis: ThreeVector<T>,
 ) -> ThreeVector<T> {
+    if !(thrust_axis.is_finite() && all_finite(particles)) {
+        return ThreeVector::new(nan(), nan(), nan());
+    }
     let (zero, one) = (T::zero(), T::one());
     let other = if thrust_axis.x.abs() < 0.5 {
         ThreeVector::new(one, zero, zero)

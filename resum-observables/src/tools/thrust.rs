@@ -1,39 +1,96 @@
 //! The exact thrust axis.
 //!
 //! The axis lies along the longest of the sums Σ ±p, and only signs that a plane through the origin
-//! separates can give it.
+//! separates can give it. Bounds in `f64` settle the signs of most particles, and every choice is
+//! tried for the rest at the full precision.
 
+use super::sphere::{self, Cap};
+use super::{all_finite, nan, nan_momentum};
 use resum_kinematics::{FourVector, Real, ThreeVector};
 
+/// Up to this many open signs are all tried.
+const FEW: usize = 9;
+
+#[inline]
 fn signed<T: Real>(p: ThreeVector<T>, positive: bool) -> ThreeVector<T> {
     if positive { p } else { -p }
 }
 
-/// The direction of a momentum in `f64`, also if its size is below their range.
-fn rough_direction<T: Real>(momentum: &FourVector<T>) -> ThreeVector {
-    let p = momentum.spatial().map(T::to_f64);
-    let size = p.x.abs().max(p.y.abs()).max(p.z.abs());
-    let unit = (size > 1e-290).then(|| (p * size.recip()).unit()).flatten();
-    unit.or_else(|| Some(momentum.spatial().unit()?.map(T::to_f64))).unwrap_or(ThreeVector::zero())
+/// |x| + |y| + |z|, which is at least the length and needs no square root.
+#[inline]
+fn taxicab(p: ThreeVector) -> f64 {
+    p.x.abs() + p.y.abs() + p.z.abs()
 }
 
-/// A trial axis, and the sine of the largest angle that the true axis can make with it.
+/// A vector along a momentum in `f64`, also if the momentum's size is below their range.
+#[inline]
+fn rough<T: Real>(momentum: &FourVector<T>) -> ThreeVector {
+    let p = momentum.spatial();
+    let rounded = p.map(T::to_f64);
+    if taxicab(rounded) > 1e-140 {
+        return rounded;
+    }
+    let size = p.x.abs() + p.y.abs() + p.z.abs();
+    if size > 0.0 { (p * (T::one() / size)).map(T::to_f64) } else { rounded }
+}
+
+/// A cap about a trial axis that holds the true axis.
 ///
 /// At the angle θ to the trial axis, Σ|p·n| ≤ cos θ Σ|p∥| + sin θ Σ|p⊥|. To beat Σ|p∥| that needs
 /// tan(θ/2) ≤ Σ|p⊥|/Σ|p∥|. In a pencil-like event this leaves almost no particle's side open.
-fn trial_axis<T: Real>(particles: &[FourVector<T>]) -> (ThreeVector, f64) {
+#[inline]
+fn trial_cap<T: Real>(particles: &[FourVector<T>]) -> Cap {
     let momenta = || particles.iter().map(|p| p.spatial().map(T::to_f64));
-    let hardest = momenta().max_by(|a, b| a.norm2().total_cmp(&b.norm2()));
-    let seed = hardest.unwrap_or(ThreeVector::zero());
-    let sum: ThreeVector = momenta().map(|p| signed(p, p.dot(seed) > 0.0)).sum();
-    let Some(axis) = sum.unit() else { return (ThreeVector::zero(), f64::INFINITY) };
-    let along: f64 = momenta().map(|p| p.dot(axis).abs()).sum();
-    let across: f64 = momenta().map(|p| p.cross(axis).norm()).sum();
-    (axis, 2.0 * across / along + 1e-14)
+    let hardest = momenta().reduce(|a, b| if b.norm2() > a.norm2() { b } else { a });
+    let Some(centre) = hardest.and_then(ThreeVector::unit) else {
+        return Cap { centre: ThreeVector::zero(), reach: f64::INFINITY };
+    };
+    let (mut along, mut across) = (0.0, 0.0);
+    for p in momenta() {
+        along += p.dot(centre).abs();
+        across += taxicab(p.cross(centre));
+    }
+    Cap { centre, reach: 2.0 * across / along + 1e-14 }
 }
 
-/// The longest of `fixed` + Σ ±p over the `open` momenta.
-fn longest_sum<T: Real>(fixed: ThreeVector<T>, open: &[ThreeVector<T>]) -> ThreeVector<T> {
+/// Σ ±p of the particles that keep their side for every axis in `cap`, and the other momenta.
+#[inline]
+fn settle<T: Real>(particles: &[FourVector<T>], cap: Cap) -> (ThreeVector<T>, Vec<ThreeVector<T>>) {
+    let (mut fixed, mut open) = (ThreeVector::zero(), Vec::new());
+    for particle in particles {
+        let p = rough(particle);
+        let along = p.dot(cap.centre);
+        if along * along > cap.reach * cap.reach * p.norm2() {
+            fixed += signed(particle.spatial(), along > 0.0);
+        } else if taxicab(p) > 0.0 {
+            open.push(particle.spatial());
+        }
+    }
+    (fixed, open)
+}
+
+/// A sum of momenta, with its squared length.
+type Sum<T> = (T, ThreeVector<T>);
+
+fn longer<T: Real>(a: Sum<T>, b: Sum<T>) -> Sum<T> {
+    if b.0 > a.0 { b } else { a }
+}
+
+/// The longest of `fixed` + Σ ±p over the `open` momenta, from all 2^N choices.
+fn over_all_signs<T: Real>(fixed: ThreeVector<T>, open: &[ThreeVector<T>]) -> Sum<T> {
+    let measured = |sum: ThreeVector<T>| (sum.norm2(), sum);
+    match *open {
+        [] => measured(fixed),
+        [p] => longer(measured(fixed + p), measured(fixed - p)),
+        [p, ref rest @ ..] => {
+            longer(over_all_signs(fixed + p, rest), over_all_signs(fixed - p, rest))
+        }
+    }
+}
+
+/// The longest of `fixed` + Σ ±p over the `open` momenta, from the planes through two of them. It
+/// takes N³ steps.
+fn over_all_planes<T: Real>(fixed: ThreeVector<T>, open: &[ThreeVector<T>]) -> Sum<T> {
     let mut best = (fixed.norm2(), fixed);
     let mut consider = |sum: ThreeVector<T>| {
         for total in [fixed + sum, fixed - sum] {
@@ -65,21 +122,41 @@ fn longest_sum<T: Real>(fixed: ThreeVector<T>, open: &[ThreeVector<T>]) -> Three
             }
         }
     }
-    best.1
+    best
+}
+
+/// The longest Σ ±p of an event with many particles and no clear axis.
+fn over_the_sphere<T: Real>(particles: &[FourVector<T>]) -> ThreeVector<T> {
+    let ray = |p: &FourVector<T>| Some((rough(p).unit()?, p.spatial().map(T::to_f64).norm()));
+    let rays: Vec<_> = particles.iter().filter_map(ray).collect();
+    let longest_in = |cap| match settle(particles, cap) {
+        (fixed, open) if open.len() <= FEW => over_all_signs(fixed, &open),
+        (fixed, open) => over_all_planes(fixed, &open),
+    };
+    // Momenta whose squares leave the range of `f64` give no bounds.
+    let total: f64 = rays.iter().map(|(_, size)| size).sum();
+    if !(1e-100..1e100).contains(&total) {
+        let momenta: Vec<_> = particles.iter().map(|p| p.spatial()).collect();
+        return over_all_planes(ThreeVector::zero(), &momenta).1;
+    }
+    let sums = sphere::candidates(&rays, FEW / 2).into_iter().map(longest_in);
+    sums.fold((T::zero(), ThreeVector::zero()), longer).1
 }
 
 /// The unit vector n that maximises Σ|p·n|, with a z component that is not negative. It is +z if
 /// all momenta vanish.
 pub fn thrust_axis<T: Real>(particles: &[FourVector<T>]) -> ThreeVector<T> {
-    let (trial, reach) = trial_axis(particles);
-    let (mut fixed, mut open) = (ThreeVector::zero(), Vec::new());
-    for p in particles {
-        match rough_direction(p).dot(trial) {
-            cos if cos.abs() > reach => fixed += signed(p.spatial(), cos > 0.0),
-            _ => open.push(p.spatial()),
-        }
+    if !all_finite(particles) {
+        return ThreeVector::new(nan(), nan(), nan());
     }
-    let sum = if open.is_empty() { fixed } else { longest_sum(fixed, &open) };
+    let (fixed, open) = settle(particles, trial_cap(particles));
+    let sum = match *open {
+        [] => fixed,
+        _ if open.len() > FEW => over_the_sphere(particles),
+        // With no sign settled, the first may be chosen.
+        [first, ref rest @ ..] if open.len() == particles.len() => over_all_signs(first, rest).1,
+        _ => over_all_signs(fixed, &open).1,
+    };
     let axis = sum.unit().unwrap_or(ThreeVector::new(T::zero(), T::zero(), T::one()));
     signed(axis, axis.z >= 0.0)
 }
@@ -90,6 +167,9 @@ pub fn hemispheres<T: Real>(
     particles: &[FourVector<T>],
     axis: ThreeVector<T>,
 ) -> [Vec<FourVector<T>>; 2] {
+    if !(axis.is_finite() && all_finite(particles)) {
+        return [vec![nan_momentum()], vec![nan_momentum()]];
+    }
     particles.iter().partition(|p| p.spatial().dot(axis) >= 0.0).into()
 }
 
@@ -116,10 +196,11 @@ mod tests {
             let range = [3, 5, 2001][trial as usize % 3];
             let mut component =
                 |scale: f64| scale * (f64::from(random.next_u32() % range) - f64::from(range / 2));
-            let (flat, long) = (f64::from(trial % 5 != 0), if trial % 4 == 0 { 30.0 } else { 1.0 });
+            let flat = if trial % 5 == 0 { 0.0 } else { 1.0 };
+            let long = if trial % 4 == 0 { 30.0 } else { 1.0 };
             let particle =
                 |_| FourVector::massless(component(long), component(flat), component(1.0));
-            let event: Vec<_> = (0..1 + trial % 10).map(particle).collect();
+            let event: Vec<_> = (0..1 + trial % 13).map(particle).collect();
 
             let momenta: Vec<_> = event.iter().map(|p| p.spatial()).collect();
             let along = |axis| momenta.iter().map(|p| p.dot(axis).abs()).sum::<f64>();
@@ -131,6 +212,32 @@ mod tests {
                 (along(major_axis(&event, thrust)) - every_sign(&transverse)).abs() < tolerance,
                 "{event:?}"
             );
+        }
+    }
+
+    #[test]
+    fn branch_and_bound_finds_what_the_search_through_all_planes_does() {
+        let mut random = Pcg64::seed_from_u64(4);
+        let mut unit = move || f64::from(random.next_u32()) / f64::from(u32::MAX);
+        for trial in 0..600 {
+            let particle = |i: usize| {
+                let [x, y, z] = [(); 3].map(|()| 2.0 * unit() - 1.0);
+                let turn = std::f64::consts::TAU * i as f64 / 24.0;
+                match trial % 6 {
+                    0 => FourVector::massless(x, y, z),
+                    1 => FourVector::massless(x, 0.0, z),
+                    2 => FourVector::massless(x, y, 4.0 * z),
+                    3 => FourVector::massless(x, y, z) * (-40.0 * unit().powi(2)).exp(),
+                    4 => FourVector::massless(turn.cos(), turn.sin(), 0.0),
+                    _ => FourVector::massless((2.0 * x).round(), y.round(), z.round()),
+                }
+            };
+            let event: Vec<_> = (0..10 + trial % 37).map(particle).collect();
+            let momenta: Vec<_> = event.iter().map(|p| p.spatial()).collect();
+            let expected = over_all_planes(ThreeVector::zero(), &momenta).0.sqrt();
+            let axis = thrust_axis(&event);
+            let found: f64 = momenta.iter().map(|p| p.dot(axis).abs()).sum();
+            assert!((found / expected - 1.0).abs() < 1e-13, "{found} for {expected}: {event:?}");
         }
     }
 }

@@ -1,0 +1,164 @@
+//! The history of a clustering, and the Lund declusterings that are read from it.
+
+use super::pseudojet::Recombination;
+use super::{Algorithm, nan, nan_momentum, sequence};
+use resum_kinematics::{FourVector, Real};
+
+/// Two pseudojets that became one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Merger<T> {
+    /// The one with more energy.
+    pub harder: FourVector<T>,
+    /// The other.
+    pub softer: FourVector<T>,
+    /// What they became.
+    pub merged: FourVector<T>,
+    /// Their distance: y for a named algorithm.
+    pub distance: T,
+    /// A pseudojet goes by the leaf that one reaches from it along the harder branches.
+    pub(super) harder_leaf: usize,
+    pub(super) softer_leaf: usize,
+}
+
+/// Every merger of a clustering, down to one jet. Nothing is set aside.
+#[derive(Clone, Debug, PartialEq)]
+pub struct History<T> {
+    /// The particles with energy, each with its position in the list that was clustered.
+    pub(super) leaves: Vec<(usize, FourVector<T>)>,
+    pub(super) mergers: Vec<Merger<T>>,
+}
+
+impl<T: Real> History<T> {
+    /// A history that is NaN wherever one looks, so it has a merger even for one particle.
+    pub(super) fn undefined(particles: usize) -> Self {
+        let (count, p) = (particles.max(2), nan_momentum());
+        let merger = |softer_leaf| Merger {
+            harder: p,
+            softer: p,
+            merged: p,
+            distance: nan(),
+            harder_leaf: 0,
+            softer_leaf,
+        };
+        Self {
+            leaves: (0..count).map(|i| (i.min(particles.saturating_sub(1)), p)).collect(),
+            mergers: (1..count).map(merger).collect(),
+        }
+    }
+
+    /// The mergers, in the order in which they happened.
+    pub fn mergers(&self) -> &[Merger<T>] {
+        &self.mergers
+    }
+
+    fn mergers_down_to(&self, jets: usize) -> &[Merger<T>] {
+        &self.mergers[..self.leaves.len().saturating_sub(jets.max(1))]
+    }
+
+    /// The pseudojets when no more than `jets` are left, and at least one.
+    pub fn jets(&self, jets: usize) -> Vec<FourVector<T>> {
+        let mut left: Vec<_> = self.leaves.iter().map(|&(_, p)| Some(p)).collect();
+        for merger in self.mergers_down_to(jets) {
+            left[merger.harder_leaf] = Some(merger.merged);
+            left[merger.softer_leaf] = None;
+        }
+        left.into_iter().flatten().collect()
+    }
+
+    /// For each of [`History::jets`], the positions of its particles in the list that was clustered.
+    pub fn constituents(&self, jets: usize) -> Vec<Vec<usize>> {
+        let mut left: Vec<_> = self.leaves.iter().map(|&(position, _)| vec![position]).collect();
+        for merger in self.mergers_down_to(jets) {
+            let softer = std::mem::take(&mut left[merger.softer_leaf]);
+            left[merger.harder_leaf].extend(softer);
+        }
+        left.retain(|positions| !positions.is_empty());
+        left.iter_mut().for_each(|positions| positions.sort_unstable());
+        left
+    }
+
+    /// The mergers undone from the last one, always following the branch with the larger |p|.
+    pub fn primary_declusterings(&self) -> Vec<Declustering<T>> {
+        let Some(last) = self.mergers.last() else { return Vec::new() };
+        let mut followed = last.harder_leaf;
+        let mut declusterings = Vec::with_capacity(self.mergers.len());
+        for merger in self.mergers.iter().rev() {
+            if merger.harder_leaf != followed {
+                continue;
+            }
+            let (mut harder, mut softer) = (merger.harder, merger.softer);
+            if softer.spatial().norm2() > harder.spatial().norm2() {
+                (harder, softer, followed) = (softer, harder, merger.softer_leaf);
+            }
+            declusterings.push(Declustering::new(harder, softer));
+        }
+        declusterings
+    }
+}
+
+/// One splitting in the Lund plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Declustering<T> {
+    /// The branch with the larger |p|.
+    pub harder: FourVector<T>,
+    /// The other branch.
+    pub softer: FourVector<T>,
+    /// |p_soft| sin θ, where θ is the angle between the two.
+    pub kt: T,
+    /// |p_soft|/(|p_soft| + |p_hard|).
+    pub z: T,
+    /// tan(θ/2), as a numerator and a denominator.
+    half_tangent: (T, T),
+}
+
+impl<T: Real> Declustering<T> {
+    fn new(harder: FourVector<T>, softer: FourVector<T>) -> Self {
+        let (p, q) = (harder.spatial(), softer.spatial());
+        let (hard, soft) = (p.norm(), q.norm());
+        if soft == 0.0 {
+            let half_tangent = (T::one(), T::one());
+            return Self { harder, softer, kt: soft, z: soft, half_tangent };
+        }
+        // Each of these is |p| |q| times what it is named for.
+        let (one, sin, cos) = (hard * soft, p.cross(q).norm(), p.dot(q));
+        let half_tangent = if cos > 0.0 { (sin, one + cos) } else { (one - cos, sin) };
+        Self { harder, softer, kt: sin / hard, z: soft / (hard + soft), half_tangent }
+    }
+
+    /// The angle θ between the two branches.
+    pub fn theta(&self) -> T {
+        let (numerator, denominator) = self.half_tangent;
+        2.0 * numerator.atan2(denominator)
+    }
+
+    /// η = −ln tan(θ/2).
+    pub fn eta(&self) -> T {
+        let (numerator, denominator) = self.half_tangent;
+        (denominator / numerator).ln()
+    }
+}
+
+/// The primary Lund declusterings of one jet, the last merger first.
+///
+/// The particles are clustered by angle in the E scheme (Dreyer, Salam and Soyez, arXiv:1807.04758).
+///
+/// ```
+/// use resum_kinematics::FourVector;
+/// use resum_observables::tools::lund;
+///
+/// let jet = [FourVector::massless(0.0, 0.0, 0.4), FourVector::massless(0.003, 0.0, 0.004)];
+/// let splitting = lund(&jet)[0];
+/// assert!((splitting.kt - 0.003_f64).abs() < 1e-15);
+/// assert!((splitting.eta() - 3.0_f64.ln()).abs() < 1e-15);
+/// ```
+pub fn lund<T: Real>(particles: &[FourVector<T>]) -> Vec<Declustering<T>> {
+    match *particles {
+        [p] if p.is_finite() => Vec::new(),
+        [a, b] if particles.iter().all(|p| p.e > 0.0 && p.is_finite()) => {
+            let first_is_softer = a.spatial().norm2() < b.spatial().norm2();
+            vec![if first_is_softer { Declustering::new(b, a) } else { Declustering::new(a, b) }]
+        }
+        _ => sequence::history(&Algorithm::Cambridge, Recombination::EScheme, particles)
+            .primary_declusterings(),
+    }
+}
