@@ -1,6 +1,6 @@
 //! An observable on events that are described by logarithms, at whatever precision they need.
 
-use crate::{EventError, LimitError, Observable};
+use crate::{LimitError, Observable};
 use resum_kinematics::{DoubleDouble, JetParton, Leg, Real, Wide, conserve_momentum};
 use std::f64::consts::LN_2;
 
@@ -97,11 +97,5 @@ fn ln_value<T: Real>(observable: &impl Observable, partons: &[Outline]) -> Resul
         }
     };
     let event = conserve_momentum(&partons.iter().map(parton).collect::<Vec<_>>());
-    let value = observable.value(&event);
-    // A definition such as 1 − T may round a true zero to just below it.
-    if value.is_finite() && value > -1024.0 * T::epsilon() {
-        Ok(to_log(value))
-    } else {
-        Err(EventError::bad_value(observable.name(), value, &event).into())
-    }
+    Ok(to_log(observable.evaluate_along_z(&event)?))
 }
