@@ -19,32 +19,32 @@ pub struct JetParton<T> {
 /// k⊥ → k⊥ − (k⁻/P⁻) P⊥, which keeps every k⁻, and then a boost along the leg. Each leg needs a
 /// parton, and the two jet masses must add up to less than Q.
 pub fn conserve_momentum<T: Real>(partons: &[JetParton<T>]) -> Vec<FourVector<T>> {
-    let mut large = [T::zero(); 2];
-    let mut kt = [[T::zero(); 2]; 2];
+    let mut jets = [Jet::<T>::empty(); 2];
     for parton in partons {
-        let leg = parton.leg.index();
-        large[leg] += parton.fraction;
-        kt[leg] = [0, 1].map(|i| kt[leg][i] + parton.fraction * parton.angle[i]);
+        let (jet, [x, y]) = (&mut jets[parton.leg.index()], parton.angle);
+        jet.large += parton.fraction;
+        jet.x += parton.fraction * x;
+        jet.y += parton.fraction * y;
     }
-    let axis = [0, 1].map(|leg| kt[leg].map(|component| component / large[leg]));
+    let axes = jets.map(|jet| [jet.x / jet.large, jet.y / jet.large]);
 
-    // Until the boost is known, `e` holds the small light-cone component.
-    let mut small = [T::zero(); 2];
-    let recoiled = |parton: &JetParton<T>| {
-        let leg = parton.leg.index();
-        let [x, y] = [0, 1].map(|i| parton.angle[i] - axis[leg][i]);
+    // Until the boost is known, `e` holds the small light-cone component and `z` the large one.
+    let mut event = Vec::with_capacity(partons.len());
+    for parton in partons {
+        let ([x, y], [axis_x, axis_y]) = (parton.angle, axes[parton.leg.index()]);
+        let (x, y) = (x - axis_x, y - axis_y);
         let (kx, ky) = (parton.fraction * x, parton.fraction * y);
-        let momentum = FourVector::new(kx * x + ky * y, kx, ky, parton.fraction);
-        small[leg] += momentum.e;
-        momentum
-    };
-    let mut event: Vec<_> = partons.iter().map(recoiled).collect();
+        let small = kx * x + ky * y;
+        jets[parton.leg.index()].small += small;
+        event.push(FourVector::new(small, kx, ky, parton.fraction));
+    }
 
-    let mass2 = [0, 1].map(|leg| large[leg] * small[leg]);
-    let twice_momentum = ((1.0 - mass2[0] - mass2[1]).powi(2) - 4.0 * mass2[0] * mass2[1]).sqrt();
-    let boost =
-        [0, 1].map(|leg| 0.5 * (1.0 + mass2[leg] - mass2[1 - leg] + twice_momentum) / large[leg]);
-    let halves = boost.map(|boost| (0.5 * boost, 0.5 / boost));
+    let [n, nbar] = jets;
+    let (n_mass2, nbar_mass2) = (n.large * n.small, nbar.large * nbar.small);
+    let twice_momentum = ((1.0 - n_mass2 - nbar_mass2).powi(2) - 4.0 * n_mass2 * nbar_mass2).sqrt();
+    let n_boost = 0.5 * (1.0 + n_mass2 - nbar_mass2 + twice_momentum) / n.large;
+    let nbar_boost = 0.5 * (1.0 + nbar_mass2 - n_mass2 + twice_momentum) / nbar.large;
+    let halves = [n_boost, nbar_boost].map(|boost| (0.5 * boost, 0.5 / boost));
     for (momentum, parton) in event.iter_mut().zip(partons) {
         let (up, down) = halves[parton.leg.index()];
         let (large, small) = (momentum.z * up, momentum.e * down);
@@ -52,6 +52,21 @@ pub fn conserve_momentum<T: Real>(partons: &[JetParton<T>]) -> Vec<FourVector<T>
         momentum.z = if parton.leg == Leg::N { large - small } else { small - large };
     }
     event
+}
+
+/// The sum of a hemisphere's light-cone and transverse components.
+#[derive(Clone, Copy)]
+struct Jet<T> {
+    large: T,
+    small: T,
+    x: T,
+    y: T,
+}
+
+impl<T: Real> Jet<T> {
+    fn empty() -> Self {
+        Self { large: T::zero(), small: T::zero(), x: T::zero(), y: T::zero() }
+    }
 }
 
 #[cfg(test)]

@@ -11,6 +11,14 @@ pub(super) trait Extended: Real {
     fn ln_2() -> Self;
 }
 
+/// `x` × 2ⁿ, in two steps, so that neither factor leaves the range of `f64` before the result does.
+#[inline]
+pub(super) fn scale_by_power_of_two(x: f64, n: i64) -> f64 {
+    let power = |n: i64| f64::from_bits(((n + 1023) as u64) << 52);
+    let n = n.clamp(-2000, 2000);
+    x * power(n / 2) * power(n - n / 2)
+}
+
 /// How many Newton steps take an `f64` guess to full precision.
 pub(super) fn newton_steps<T: Real>() -> u32 {
     T::BITS.div_ceil(48).next_power_of_two().ilog2()
@@ -62,9 +70,14 @@ pub(super) fn ln<T: Extended>(x: T) -> T {
 }
 
 pub(super) fn powi<T: Real>(x: T, n: i32) -> T {
-    let bits = (0..u32::BITS - n.unsigned_abs().leading_zeros()).rev();
-    let power = bits
-        .fold(T::one(), |p, bit| if n.unsigned_abs() >> bit & 1 == 1 { p * p * x } else { p * p });
+    let Some(highest_bit) = n.unsigned_abs().checked_ilog2() else { return T::one() };
+    let mut power = x;
+    for bit in (0..highest_bit).rev() {
+        power = power * power;
+        if n.unsigned_abs() >> bit & 1 == 1 {
+            power *= x;
+        }
+    }
     if n < 0 { 1.0 / power } else { power }
 }
 
@@ -89,7 +102,12 @@ pub(super) fn sin_cos<T: Extended>(x: T) -> (T, T) {
     let square = angle * angle;
     let sin = series(angle, |term, k| -term * square / (2.0 * k * (2.0 * k + 1.0)));
     let cos = (1.0 - sin * sin).sqrt();
-    [(sin, cos), (cos, -sin), (-sin, -cos), (-cos, sin)][quarters.rem_euclid(4.0) as usize]
+    match (quarters as i64).rem_euclid(4) {
+        0 => (sin, cos),
+        1 => (cos, -sin),
+        2 => (-sin, -cos),
+        _ => (-cos, sin),
+    }
 }
 
 pub(super) fn atan2<T: Extended>(y: T, x: T) -> T {
@@ -107,12 +125,17 @@ pub(super) fn atan2<T: Extended>(y: T, x: T) -> T {
 /// The methods of [`Real`] that this module implements.
 macro_rules! functions {
     () => {
+        #[inline]
+        fn epsilon() -> Self {
+            Self::one().times_power_of_two(1 - i64::from(Self::BITS))
+        }
         fn exp(self) -> Self {
             extended::exp(self)
         }
         fn ln(self) -> Self {
             extended::ln(self)
         }
+        #[inline]
         fn powi(self, n: i32) -> Self {
             extended::powi(self, n)
         }

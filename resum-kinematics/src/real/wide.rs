@@ -4,7 +4,7 @@
 //! and an observable written with them would need a `clone` at every use of a variable.
 
 use super::Real;
-use super::extended::{self, Extended};
+use super::extended::{self, Extended, scale_by_power_of_two};
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::LazyLock;
@@ -33,6 +33,35 @@ static PI: LazyLock<Wide<MAX_LIMBS>> = LazyLock::new(|| {
 });
 static LN_2: LazyLock<Wide<MAX_LIMBS>> =
     LazyLock::new(|| 2.0 * extended::inverse_tangent::<Wide<MAX_LIMBS>>(3.0, 1.0));
+
+/// The two limbs as one number.
+#[inline]
+fn joined(upper: u64, lower: u64) -> u128 {
+    u128::from(upper) << 64 | u128::from(lower)
+}
+
+/// `limbs` shifted left by fewer than 64 `bits`, with those of `next` coming in.
+#[inline]
+fn shifted_left<const N: usize>(limbs: &[u64; N], next: u64, bits: u32) -> [u64; N] {
+    let mut shifted = [0; N];
+    for i in 0..N {
+        let lower = if i + 1 < N { limbs[i + 1] } else { next };
+        shifted[i] = (joined(limbs[i], lower) << (bits % 64) >> 64) as u64;
+    }
+    shifted
+}
+
+/// `limbs` shifted right by fewer than 64 `N` `bits`.
+#[inline]
+fn shifted_right<const N: usize>(limbs: &[u64; N], bits: usize) -> [u64; N] {
+    let padded = [[0; N], *limbs];
+    let from = &padded.as_flattened()[N - 1 - bits / 64..][..=N];
+    let mut shifted = [0; N];
+    for i in 0..N {
+        shifted[i] = (joined(from[i], from[i + 1]) >> (bits % 64)) as u64;
+    }
+    shifted
+}
 
 impl<const N: usize> Wide<N> {
     #[inline]
@@ -65,31 +94,31 @@ impl<const N: usize> Wide<N> {
         }
     }
 
+    /// The number with a normalised mantissa, or zero or infinity if it is out of range.
+    #[inline]
+    fn within_range(limbs: [u64; N], exponent: i64, negative: bool) -> Self {
+        if exponent.abs() > RANGE {
+            std::hint::cold_path();
+            return Self::special(if exponent > 0 { INFINITE } else { ZERO }, negative);
+        }
+        Self { limbs, exponent, negative }
+    }
+
     /// Shifts the leading one to the top.
     #[inline]
     fn normalised(limbs: &[u64; N], exponent: i64, negative: bool) -> Self {
+        if limbs[0] != 0 {
+            let shift = limbs[0].leading_zeros();
+            let limbs = shifted_left(limbs, 0, shift);
+            return Self::within_range(limbs, exponent - i64::from(shift), negative);
+        }
         let Some(skip) = limbs.iter().position(|&limb| limb != 0) else {
             return Self::special(ZERO, false);
         };
         let shift = limbs[skip].leading_zeros();
+        let moved = std::array::from_fn(|i| limbs.get(i + skip).copied().unwrap_or(0));
         let exponent = exponent - 64 * skip as i64 - i64::from(shift);
-        if exponent.abs() > RANGE {
-            return Self::special(if exponent > 0 { INFINITE } else { ZERO }, negative);
-        }
-        if skip == 0 && shift == 0 {
-            return Self { limbs: *limbs, exponent, negative };
-        }
-        let at = |i: usize| limbs.get(i + skip).copied().unwrap_or(0);
-        let limbs = std::array::from_fn(|i| at(i) << shift | at(i + 1) >> 1 >> (63 - shift));
-        Self { limbs, exponent, negative }
-    }
-
-    /// The limbs shifted right by `bits`.
-    #[inline]
-    fn shifted(&self, bits: usize) -> [u64; N] {
-        let (skip, shift) = (bits / 64, bits % 64);
-        let at = |i: usize| self.limbs.get(i.wrapping_sub(skip)).copied().unwrap_or(0);
-        std::array::from_fn(|i| at(i) >> shift | at(i.wrapping_sub(1)) << 1 << (63 - shift))
+        Self::within_range(shifted_left(&moved, 0, shift), exponent, negative)
     }
 
     #[inline]
@@ -100,7 +129,7 @@ impl<const N: usize> Wide<N> {
     /// Division by a number whose mantissa fits one limb, as a literal's does.
     fn short_division(self, divisor: Self) -> Self {
         let (by, mut rest) = (u128::from(divisor.limbs[0]), 0);
-        let limbs = self.shifted(1);
+        let limbs = shifted_right(&self.limbs, 1);
         rest += u128::from(limbs[0]);
         let quotient = std::array::from_fn(|i| {
             let part = rest << 64 | u128::from(limbs.get(i + 1).copied().unwrap_or(0));
@@ -122,11 +151,15 @@ impl<const N: usize> From<f64> for Wide<N> {
         if !value.is_finite() {
             return Self::special(if value.is_nan() { NAN } else { INFINITE }, negative);
         }
-        let (biased, fraction) =
-            ((value.to_bits() >> 52 & 0x7ff) as i64, value.to_bits() << 12 >> 1);
+        let biased_exponent = (value.to_bits() >> 52 & 0x7ff) as i64;
         let mut limbs = [0; N];
-        limbs[0] = fraction | u64::from(biased > 0) << 63;
-        Self::normalised(&limbs, biased.max(1) - 1022, negative)
+        limbs[0] = value.to_bits() << 12 >> 1;
+        if biased_exponent == 0 {
+            // Zero and the subnormal numbers have no leading one.
+            return Self::normalised(&limbs, -1021, negative);
+        }
+        limbs[0] |= 1 << 63;
+        Self { limbs, exponent: biased_exponent - 1022, negative }
     }
 }
 
@@ -138,35 +171,75 @@ impl<const N: usize> Neg for Wide<N> {
     }
 }
 
-impl<const N: usize> Add for Wide<N> {
-    type Output = Self;
+impl<const N: usize> Wide<N> {
+    /// The sum with a number of the size of `other`, which is `negative` or not.
     #[inline(never)]
-    fn add(self, other: Self) -> Self {
-        let (big, small) =
-            if self.compare_size(&other).is_lt() { (&other, &self) } else { (&self, &other) };
+    fn plus(&self, other: &Self, negative: bool) -> Self {
+        let ((big, big_negative), (small, small_negative)) = match self.compare_size(other) {
+            Ordering::Less => ((other, negative), (self, self.negative)),
+            _ => ((self, self.negative), (other, negative)),
+        };
         if big.exponent >= INFINITE {
-            return (big.class() + small.class()).into();
+            return (self.class() + Self { negative, ..*other }.class()).into();
         }
         if !small.is_ordinary() || big.exponent - small.exponent >= 64 * N as i64 {
-            return *big;
+            return Self { negative: big_negative, ..*big };
         }
-        let mut limbs = small.shifted((big.exponent - small.exponent) as usize);
+        let mut limbs = shifted_right(&small.limbs, (big.exponent - small.exponent) as usize);
         let mut carry = false;
-        if big.negative != small.negative {
-            for (limb, big) in limbs.iter_mut().zip(&big.limbs).rev() {
-                (*limb, carry) = big.borrowing_sub(*limb, carry);
+        if big_negative != small_negative {
+            for i in (0..N).rev() {
+                (limbs[i], carry) = big.limbs[i].borrowing_sub(limbs[i], carry);
             }
-            return Self::normalised(&limbs, big.exponent, big.negative);
+            return Self::normalised(&limbs, big.exponent, big_negative);
         }
-        for (limb, big) in limbs.iter_mut().zip(&big.limbs).rev() {
-            (*limb, carry) = big.carrying_add(*limb, carry);
+        for i in (0..N).rev() {
+            (limbs[i], carry) = big.limbs[i].carrying_add(limbs[i], carry);
         }
-        let mut sum = Self { limbs, ..*big };
-        if carry {
-            (sum.limbs, sum.exponent) = (sum.shifted(1), sum.exponent + 1);
-            sum.limbs[0] |= 1 << 63;
+        if !carry {
+            return Self { limbs, exponent: big.exponent, negative: big_negative };
         }
-        sum
+        limbs = shifted_right(&limbs, 1);
+        limbs[0] |= 1 << 63;
+        Self { limbs, exponent: big.exponent + 1, negative: big_negative }
+    }
+
+    /// Only the upper half of the product is formed, with one guard limb.
+    #[inline(never)]
+    fn times(&self, other: &Self) -> Self {
+        if !(self.is_ordinary() && other.is_ordinary()) {
+            return (self.class() * other.class()).into();
+        }
+        // In a long number empty limbs are skipped, which makes a product with a literal cheap.
+        let skips = N > 3;
+        let (short, long) =
+            if skips && other.limbs[1] == 0 { (other, self) } else { (self, other) };
+        let (mut limbs, mut guard) = ([0; N], 0);
+        for i in (0..N).rev() {
+            let factor = short.limbs[i];
+            if skips && factor == 0 {
+                continue;
+            }
+            let mut carry;
+            (guard, carry) = factor.carrying_mul_add(long.limbs[N - 1 - i], guard, 0);
+            for j in (i + 1..N).rev() {
+                (limbs[j], carry) = factor.carrying_mul_add(long.limbs[j - i - 1], limbs[j], carry);
+            }
+            limbs[i] = carry;
+        }
+        // The product of two mantissas is at least ¼, so this is 0 or 1.
+        let shift = (!limbs[0] >> 63) as u32;
+        let exponent = self.exponent + other.exponent - i64::from(shift);
+        let negative = self.negative != other.negative;
+        Self::within_range(shifted_left(&limbs, guard, shift), exponent, negative)
+    }
+}
+
+impl<const N: usize> Add for Wide<N> {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self.plus(&other, other.negative)
     }
 }
 
@@ -174,39 +247,15 @@ impl<const N: usize> Sub for Wide<N> {
     type Output = Self;
     #[inline]
     fn sub(self, other: Self) -> Self {
-        self + -other
+        self.plus(&other, !other.negative)
     }
 }
 
 impl<const N: usize> Mul for Wide<N> {
     type Output = Self;
-    #[inline(never)]
+    #[inline]
     fn mul(self, other: Self) -> Self {
-        if !(self.is_ordinary() && other.is_ordinary()) {
-            return (self.class() * other.class()).into();
-        }
-        // Only the upper half of the product, with one guard limb. Empty limbs are skipped, which
-        // makes a product with a literal cheap.
-        let (short, long) = if other.limbs[1] == 0 { (&other, &self) } else { (&self, &other) };
-        let (mut limbs, mut guard) = ([0; N], 0);
-        for i in (0..N).rev().filter(|&i| short.limbs[i] != 0) {
-            let factor = short.limbs[i];
-            let mut carry;
-            (guard, carry) = factor.carrying_mul_add(long.limbs[N - 1 - i], guard, 0);
-            for (limb, &digit) in limbs[i + 1..].iter_mut().zip(&long.limbs[..N - 1 - i]).rev() {
-                (*limb, carry) = factor.carrying_mul_add(digit, *limb, carry);
-            }
-            limbs[i] = carry;
-        }
-        let mut product = Self::normalised(
-            &limbs,
-            self.exponent + other.exponent,
-            self.negative != other.negative,
-        );
-        if limbs[0] >> 63 == 0 && product.is_ordinary() {
-            product.limbs[N - 1] |= guard >> 63;
-        }
-        product
+        self.times(&other)
     }
 }
 
@@ -250,9 +299,10 @@ impl<const N: usize> PartialOrd for Wide<N> {
 extended::mixed_operators!([const N: usize] Wide<N>);
 
 impl<const N: usize> Extended for Wide<N> {
+    #[inline]
     fn times_power_of_two(self, n: i64) -> Self {
         if self.is_ordinary() {
-            Self::normalised(&self.limbs, self.exponent + n, self.negative)
+            Self::within_range(self.limbs, self.exponent + n, self.negative)
         } else {
             self
         }
@@ -276,10 +326,7 @@ impl<const N: usize> Real for Wide<N> {
 
     fn to_f64(self) -> f64 {
         let (mantissa, n) = self.split();
-        // In two steps, so that neither factor leaves the range of `f64` before the result does.
-        let power = |n: i64| f64::from_bits(((n + 1023) as u64) << 52);
-        let n = n.clamp(-2000, 2000);
-        mantissa * power(n / 2) * power(n - n / 2)
+        scale_by_power_of_two(mantissa, n)
     }
 
     #[inline]
