@@ -42,6 +42,14 @@ pub trait Limits: Send + Sync {
         let _ = emissions;
         Err(LimitError::NoSoftLimit { observable: self.properties().name })
     }
+
+    /// A faster way to the same limits, for the use of one thread, if there is one.
+    ///
+    /// The Monte Carlo takes it on every event, and on some also these limits themselves. The
+    /// difference corrects the result and enters its error.
+    fn shortcut(&self) -> Option<Box<dyn Limits + '_>> {
+        None
+    }
 }
 
 /// What the Monte Carlo knows of an observable beside its limits.

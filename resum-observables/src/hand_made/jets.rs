@@ -3,17 +3,12 @@
 //! They have a = 2 and b = 0, so ζ is k⊥². A clustering in floating point would lose the
 //! comparisons that decide the result, so the rules are applied in their limiting form.
 
+use super::algorithm::Algorithm;
 use super::plane::{Kt, with_scratch};
 use super::soft_jets;
 use crate::{LimitError, Limits, Properties};
 use resum_kinematics::{Emission, Leg, Pair, SoftEmission};
 use std::cell::RefCell;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Algorithm {
-    Durham,
-    Cambridge,
-}
 
 pub(super) struct JetResolution {
     pub properties: Properties,
@@ -96,8 +91,10 @@ fn durham(jets: &mut Vec<Pseudojet>) -> f64 {
         }
         largest = largest.max(y);
         let softest = jets.remove(i);
+        // Its partner is on its own level, and has just been found to be too far.
         let partner_follows = softest.is_paired() && jets.get(i).is_some_and(Pseudojet::is_paired);
-        join(softest.kt, &mut jets[i + usize::from(partner_follows)..]);
+        let next_level = if partner_follows { i + 1 } else { i };
+        join(softest.kt, &mut jets[next_level..]);
     }
     largest
 }

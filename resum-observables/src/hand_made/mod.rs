@@ -1,6 +1,7 @@
 //! The limits of the catalogue, derived by hand.
 
 mod additive;
+mod algorithm;
 mod jets;
 mod plane;
 mod recoil;
@@ -8,7 +9,8 @@ mod soft_jets;
 
 use crate::{Builtin, Fingerprint, Limits, Properties};
 use additive::{Additive, Shape};
-use jets::{Algorithm, JetResolution};
+use algorithm::Algorithm;
+use jets::JetResolution;
 use recoil::{Measure, Transverse};
 use resum_kinematics::Scaling;
 

@@ -1,7 +1,7 @@
 //! Three-jet resolutions for soft emissions at finite rapidities, between two quarks that are too
 //! energetic to move.
 
-use super::jets::Algorithm;
+use super::algorithm::Algorithm;
 use resum_kinematics::{SoftEmission, ThreeVector};
 
 /// The largest rapidity at which a squared angle is still a normal `f64`.

@@ -1,7 +1,8 @@
 //! An observable on events that are described by logarithms, at whatever precision they need.
 
+use crate::observable::guarded;
 use crate::{LimitError, Observable};
-use resum_kinematics::{DoubleDouble, JetParton, Leg, Real, Wide, conserve_momentum};
+use resum_kinematics::{DoubleDouble, FourVector, JetParton, Leg, Real, Wide, conserve_momentum};
 use std::f64::consts::LN_2;
 
 /// A parton before recoil, as in [`JetParton`].
@@ -27,15 +28,35 @@ impl Outline {
     }
 }
 
-/// The most precision there is, as −ln of the rounding error.
-pub(crate) const MAX_DIGITS: f64 = Wide::<64>::BITS as f64 * LN_2;
+/// The precision of a float type in e-folds: its rounding errors are e to minus this.
+pub(crate) const fn e_folds_of<T: Real>() -> f64 {
+    T::BITS as f64 * LN_2
+}
 
-/// An [`Observable`] without its generic method, so that the analysis is compiled once.
+/// The most precision there is.
+pub(crate) const MAX_DIGITS: f64 = e_folds_of::<Wide<64>>();
+
+/// An [`Observable`] without its generic methods, so that the analysis is compiled once.
 pub(crate) trait BlackBox: Send + Sync {
     fn label(&self) -> String;
 
-    /// ln V, which is −∞ if V is zero, with rounding errors of e^(−`digits`) or less.
-    fn ln_value(&self, partons: &[Outline], digits: f64) -> Result<f64, LimitError>;
+    /// ln V, which is −∞ if V is zero, in the cheapest type whose rounding errors are
+    /// e^(−`e_folds`) or less. The thrust axis of `partons` must be z.
+    fn evaluate(&self, partons: &[Outline], e_folds: f64, axis: Axis) -> Result<f64, LimitError>;
+
+    /// The same in double-double at least, with the definition told of the axis.
+    fn ln_value(&self, partons: &[Outline], e_folds: f64) -> Result<f64, LimitError> {
+        self.evaluate(partons, e_folds.max(e_folds_of::<DoubleDouble>()), Axis::Given)
+    }
+}
+
+/// How the definition comes by the thrust axis.
+#[derive(Clone, Copy)]
+pub(crate) enum Axis {
+    /// It looks for it, in [`Observable::value`].
+    Sought,
+    /// It knows it, in [`Observable::value_along_z`].
+    Given,
 }
 
 impl<O: Observable> BlackBox for O {
@@ -43,24 +64,16 @@ impl<O: Observable> BlackBox for O {
         self.name()
     }
 
-    fn ln_value(&self, partons: &[Outline], digits: f64) -> Result<f64, LimitError> {
+    fn evaluate(&self, partons: &[Outline], e_folds: f64, axis: Axis) -> Result<f64, LimitError> {
         macro_rules! first_that_holds {
             ($($float:ty),*) => {$(
-                if digits <= f64::from(<$float>::BITS) * LN_2 {
-                    return ln_value::<$float>(self, partons);
+                if e_folds <= e_folds_of::<$float>() {
+                    return ln_value::<$float>(self, partons, axis);
                 }
             )*};
         }
-        first_that_holds!(
-            DoubleDouble,
-            Wide<3>,
-            Wide<6>,
-            Wide<8>,
-            Wide<11>,
-            Wide<16>,
-            Wide<32>,
-            Wide<64>
-        );
+        first_that_holds!(f64, DoubleDouble, Wide<3>, Wide<6>, Wide<8>, Wide<11>);
+        first_that_holds!(Wide<16>, Wide<32>, Wide<64>);
         Err(LimitError::OutOfPrecision { observable: self.name() })
     }
 }
@@ -87,15 +100,32 @@ fn to_log<T: Real>(mut x: T) -> f64 {
     f64::NEG_INFINITY
 }
 
-fn ln_value<T: Real>(observable: &impl Observable, partons: &[Outline]) -> Result<f64, LimitError> {
+/// The event that conserves momentum.
+#[inline(never)]
+fn event<T: Real>(partons: &[Outline]) -> Vec<FourVector<T>> {
+    // Neighbours in the list often share their angle.
+    let (mut ln_angle, mut angle) = (f64::NEG_INFINITY, T::zero());
     let parton = |outline: &Outline| {
-        let angle = from_log::<T>(outline.ln_angle);
-        JetParton {
-            leg: outline.leg,
-            fraction: from_log(outline.ln_fraction),
-            angle: outline.azimuth.map(|c| angle * c),
+        if outline.ln_angle != ln_angle {
+            (ln_angle, angle) = (outline.ln_angle, from_log(outline.ln_angle));
         }
+        let [cos, sin] = outline.azimuth;
+        let fraction = from_log(outline.ln_fraction);
+        JetParton { leg: outline.leg, fraction, angle: [angle * cos, angle * sin] }
     };
-    let event = conserve_momentum(&partons.iter().map(parton).collect::<Vec<_>>());
-    Ok(to_log(observable.evaluate_along_z(&event)?))
+    conserve_momentum(&partons.iter().map(parton).collect::<Vec<_>>())
+}
+
+#[inline(never)]
+fn ln_value<T: Real>(
+    observable: &impl Observable,
+    partons: &[Outline],
+    axis: Axis,
+) -> Result<f64, LimitError> {
+    let event = event::<T>(partons);
+    let value = guarded(observable, &event, || match axis {
+        Axis::Sought => observable.value(&event),
+        Axis::Given => observable.value_along_z(&event),
+    });
+    Ok(to_log(value?))
 }

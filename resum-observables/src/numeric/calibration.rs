@@ -8,9 +8,11 @@ use rand_pcg::rand_core::Rng;
 use resum_kinematics::{Emission, Leg, PairShape, Scaling, SoftEmission};
 use std::f64::consts::TAU;
 
-/// The accuracy to aim for with all emissions at one rapidity, and with each at its own. The second
-/// is looser, because those observables have much larger statistical errors.
-const TARGETS: [f64; 2] = [1e-6, 2e-5];
+/// The accuracy to aim for. It is looser where rapidities matter, because those observables have
+/// much larger statistical errors.
+fn target(layout: &Layout) -> f64 {
+    if layout.ordered { 2e-5 } else { 1e-6 }
+}
 
 const GAPS: [f64; 7] = [8.0, 12.0, 16.0, 24.0, 32.0, 48.0, 64.0];
 const SOFTNESSES: [f64; 7] = [16.0, 24.0, 40.0, 80.0, 160.0, 320.0, 480.0];
@@ -27,30 +29,34 @@ pub(crate) struct Calibration {
 pub(crate) fn ensembles() -> Vec<Vec<Emission>> {
     let mut random = Pcg64Mcg::new(190_611_258);
     let mut unit = move || f64::from(random.next_u32()) / f64::from(u32::MAX);
-    let mut ensemble = |trial: usize| {
+    let mut ensembles = Vec::new();
+    for trial in 0..8 {
         // Half of them are bunched in azimuth, so that a jet algorithm has something to cluster.
-        let (centre, spread) = (TAU * unit(), [TAU, 1.5][trial % 2]);
-        let mut emission = |i: usize| {
-            let leg = Leg::BOTH[(trial / 2 + usize::from(i == 2)) % 2];
-            let chi = [0.3, 0.7, 0.5, 0.1][(i + trial) % 4];
-            Emission::new(leg, 0.3 + 0.7 * unit(), chi, centre + spread * unit())
-        };
-        (0..2 + trial % 3).map(&mut emission).collect()
-    };
-    (0..8).map(&mut ensemble).collect()
+        let spread = if trial % 2 == 0 { TAU } else { 1.5 };
+        let centre = TAU * unit();
+        let (leg, other_leg) =
+            if trial % 4 < 2 { (Leg::N, Leg::NBar) } else { (Leg::NBar, Leg::N) };
+        let legs = [leg, leg, other_leg, leg];
+        let chis = [0.3, 0.7, 0.5, 0.1].into_iter().cycle().skip(trial);
+        let emission =
+            |(leg, chi)| Emission::new(leg, 0.3 + 0.7 * unit(), chi, centre + spread * unit());
+        ensembles.push(legs.into_iter().zip(chis).take(2 + trial % 3).map(emission).collect());
+    }
+    ensembles
 }
 
 /// Every limit on every one of the [`ensembles`], whose first emission becomes the extra object.
 fn probe(observable: &dyn BlackBox, layout: &Layout) -> Result<Vec<f64>, LimitError> {
     let mut values = Vec::new();
-    for (i, all) in ensembles().iter().enumerate() {
+    let fractions = [0.3, 0.01, 0.8].into_iter().cycle();
+    for (i, (all, z)) in ensembles().iter().zip(fractions).enumerate() {
         let (k, soft) = (all[0], &all[1..]);
-        let shape =
-            PairShape { kappa: 0.6, delta_eta: [0.3, -1.1][i / 4], delta_phi: [0.4, 2.0][i % 2] };
+        let (eta, delta_phi) = if i % 2 == 0 { (0.2, 0.4) } else { (1.5, 2.0) };
+        let delta_eta = if i < 4 { 0.3 } else { -1.1 };
         let extras = [
-            Extra::Wide(SoftEmission { emission: k, eta: [0.2, 1.5][i % 2] }),
-            Extra::Collinear(k, [0.3, 0.01, 0.8][i % 3]),
-            Extra::Pair(shape.split(k, &layout.scaling)),
+            Extra::Wide(SoftEmission { emission: k, eta }),
+            Extra::Collinear(k, z),
+            Extra::Pair(PairShape { kappa: 0.6, delta_eta, delta_phi }.split(k, &layout.scaling)),
         ];
         values.push(layout.limit(observable, all, Extra::Nothing)?);
         for extra in extras {
@@ -76,7 +82,6 @@ impl Calibration {
         ladder: &[f64],
         set: fn(&mut Layout, f64),
     ) -> Result<(), LimitError> {
-        let target = TARGETS[usize::from(self.layout.ordered)];
         let (mut here, mut change) = (probe(observable, &self.layout)?, f64::INFINITY);
         for &rung in &ladder[1..] {
             let mut deeper = self.layout;
@@ -86,7 +91,7 @@ impl Calibration {
                 other => other?,
             };
             change = distance(&here, &there);
-            if change < target {
+            if change < target(&self.layout) {
                 break;
             }
             (self.layout, here) = (deeper, there);
@@ -103,8 +108,12 @@ impl Calibration {
             let layout =
                 Layout { softness: self.layout.softness + 2.5 * f64::from(step), ..self.layout };
             let careful = Layout { caution: 1.5 * layout.caution + 0.5, ..layout };
-            largest =
-                largest.max(distance(&probe(observable, &layout)?, &probe(observable, &careful)?));
+            let precise = match probe(observable, &careful) {
+                // With b near −a the deepest events leave no precision to spare for the comparison.
+                Err(LimitError::OutOfPrecision { .. }) if step > 0 => break,
+                other => other?,
+            };
+            largest = largest.max(distance(&probe(observable, &layout)?, &precise));
         }
         Ok(largest)
     }
@@ -120,7 +129,7 @@ impl Calibration {
         // A definition that loses more digits than a difference of squares does gets more of them.
         let mut rounding = calibration.rounding(observable)?;
         for caution in CAUTIONS {
-            if rounding < 0.1 * TARGETS[usize::from(ordered)] {
+            if rounding < 0.1 * target(&layout) {
                 break;
             }
             calibration.layout.caution = caution;
@@ -134,12 +143,20 @@ impl Calibration {
 
     /// The cheapest layout that gives the limits.
     pub fn new(observable: &dyn BlackBox, scaling: Scaling) -> Result<Self, LimitError> {
-        let (flat, ordered) =
-            (Self::with(observable, scaling, false)?, Self::with(observable, scaling, true)?);
-        let difference =
-            distance(&probe(observable, &flat.layout)?, &probe(observable, &ordered.layout)?);
-        let same =
-            flat.accuracy < 1e-3 && difference < 3.0 * (flat.accuracy + ordered.accuracy.min(1e-3));
-        Ok(if same { flat } else { ordered })
+        let flat = Self::with(observable, scaling, false)?;
+        let at_one_rapidity = probe(observable, &flat.layout)?;
+        let agrees_with = |ordered: &Layout, accuracy: f64| {
+            let difference = distance(&at_one_rapidity, &probe(observable, ordered)?);
+            Ok::<_, LimitError>(
+                flat.accuracy < 1e-3 && difference < 3.0 * (flat.accuracy + accuracy),
+            )
+        };
+        // Most event shapes show at once that rapidities do not matter, which spares them the
+        // costlier of the two calibrations.
+        if agrees_with(&Layout { ordered: true, ..flat.layout }, target(&flat.layout))? {
+            return Ok(flat);
+        }
+        let ordered = Self::with(observable, scaling, true)?;
+        Ok(if agrees_with(&ordered.layout, ordered.accuracy.min(1e-3))? { flat } else { ordered })
     }
 }

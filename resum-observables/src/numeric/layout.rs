@@ -1,11 +1,11 @@
 //! Where to put the emissions so that an event is deep in one of the limits.
 
-use super::black_box::{BlackBox, Outline};
+use super::black_box::{Axis, BlackBox, Outline, e_folds_of};
 use crate::LimitError;
-use resum_kinematics::{Emission, Leg, Pair, Scaling, SoftEmission};
+use resum_kinematics::{DoubleDouble, Emission, Leg, Pair, Scaling, SoftEmission};
 
-/// The digits, as a natural logarithm, that must be left in V after all cancellations.
-const RESERVE: f64 = 16.0;
+/// The e-folds of precision that must be left in V after all cancellations.
+pub(super) const RESERVE: f64 = 16.0;
 
 /// The object that a limit adds to the soft-collinear emissions.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,18 @@ pub(crate) enum Extra {
     Wide(SoftEmission),
     Collinear(Emission, f64),
     Pair(Pair),
+}
+
+impl Extra {
+    /// The leg that it is on.
+    pub fn leg(&self) -> Option<Leg> {
+        match self {
+            Self::Nothing => None,
+            Self::Wide(k) => Some(k.emission.leg),
+            Self::Collinear(k, _) => Some(k.leg),
+            Self::Pair(pair) => Some(pair.a.leg),
+        }
+    }
 }
 
 /// A hard-collinear gluon and its momentum fraction.
@@ -33,6 +45,50 @@ pub(crate) struct Layout {
     pub caution: f64,
 }
 
+/// An event that is deep in one of the limits.
+pub(super) struct Scene {
+    /// The two quarks, and then the gluons.
+    pub partons: Vec<Outline>,
+    /// ln v, where v is the V that ζ = 1 stands for.
+    pub ln_v: f64,
+    /// About ln V.
+    pub ln_size: f64,
+}
+
+/// The range of an event's gluons.
+pub(super) struct Extent {
+    /// The smallest and the largest rapidity.
+    pub widest: f64,
+    pub narrowest: f64,
+    /// The smallest and the largest ln k⊥.
+    pub softest: f64,
+    pub hardest: f64,
+}
+
+impl Extent {
+    pub fn of(partons: &[Outline]) -> Self {
+        let (widest, softest) = (f64::INFINITY, f64::INFINITY);
+        let mut extent = Self { widest, narrowest: 0.0, softest, hardest: f64::NEG_INFINITY };
+        for gluon in &partons[2..] {
+            let (eta, ln_kt) = (-gluon.ln_angle, gluon.ln_fraction + gluon.ln_angle);
+            extent.widest = smaller(extent.widest, eta);
+            extent.narrowest = larger(extent.narrowest, eta);
+            extent.softest = smaller(extent.softest, ln_kt);
+            extent.hardest = larger(extent.hardest, ln_kt);
+        }
+        extent
+    }
+}
+
+/// As `f64::max`, without its care for NaN, which costs several instructions.
+fn larger(x: f64, y: f64) -> f64 {
+    if y > x { y } else { x }
+}
+
+fn smaller(x: f64, y: f64) -> f64 {
+    if y < x { y } else { x }
+}
+
 impl Layout {
     /// V/v in the limit that `extra` stands for.
     pub fn limit(
@@ -41,79 +97,127 @@ impl Layout {
         soft: &[Emission],
         extra: Extra,
     ) -> Result<f64, LimitError> {
-        let splitting = if let Extra::Collinear(k, z) = extra { Some((k, z)) } else { None };
-        self.value(observable, &self.place(soft, extra), splitting)
+        self.measure(observable, self.scene(soft, extra))
     }
 
-    /// Gives every soft emission its rapidity.
-    fn place(&self, soft: &[Emission], extra: Extra) -> Vec<SoftEmission> {
-        let mut placed = Vec::with_capacity(soft.len() + 2);
-        let mut next = [self.gap; 2];
-        let step = if self.ordered { 1.0 } else { 0.0 };
-        let mut levels: Vec<_> = soft.iter().map(|k| (k, None)).collect();
-        match &extra {
-            Extra::Wide(k) => {
-                placed.push(*k);
-                next[k.emission.leg.index()] += step * k.eta;
+    /// V/v for soft emissions at given rapidities.
+    pub fn soft_limit(
+        &self,
+        observable: &dyn BlackBox,
+        soft: &[SoftEmission],
+    ) -> Result<f64, LimitError> {
+        let mut partons = quarks(soft.len());
+        partons.extend(soft.iter().map(|k| self.gluon(&k.emission, self.off_the_boundary(k.eta))));
+        let zeta = soft.iter().map(|k| k.emission.zeta).fold(0.0, larger);
+        self.measure(observable, self.deep_enough(partons, None, zeta))
+    }
+
+    /// The plain evaluation, which takes nothing for granted about the definition.
+    fn measure(&self, observable: &dyn BlackBox, scene: Option<Scene>) -> Result<f64, LimitError> {
+        let Some(Scene { partons, ln_v, ln_size }) = scene else { return Ok(0.0) };
+        let e_folds = self.digits(&partons, ln_size).max(e_folds_of::<DoubleDouble>());
+        Ok((observable.evaluate(&partons, e_folds, Axis::Sought)? - ln_v).exp())
+    }
+
+    /// The event for the limit that `extra` stands for, unless it would have no emission.
+    pub(super) fn scene(&self, soft: &[Emission], extra: Extra) -> Option<Scene> {
+        let (zeta, splitting) = match extra {
+            Extra::Nothing => (0.0, None),
+            Extra::Wide(k) => (k.emission.zeta, None),
+            Extra::Collinear(k, z) => (k.zeta, Some((k, z))),
+            Extra::Pair(pair) => (pair.a.zeta.max(pair.b.zeta), None),
+        };
+        let zeta = soft.iter().map(|k| k.zeta).fold(zeta, larger);
+        self.deep_enough(self.place(soft, extra), splitting, zeta)
+    }
+
+    /// The quarks, and every soft emission at its rapidity for v = 1.
+    fn place(&self, soft: &[Emission], extra: Extra) -> Vec<Outline> {
+        let mut partons = quarks(soft.len() + 2);
+        if let Extra::Wide(k) = extra {
+            partons.push(self.gluon(&k.emission, self.off_the_boundary(k.eta)));
+        }
+        let pair = if let Extra::Pair(pair) = &extra { Some(pair) } else { None };
+        if !self.ordered {
+            partons.extend(soft.iter().map(|k| self.gluon(k, self.gap)));
+            partons.extend(pair.into_iter().flat_map(|pair| self.pair(pair, self.gap)));
+            return partons;
+        }
+
+        let mut next_eta = [self.gap; 2];
+        if let Extra::Wide(k) = extra {
+            next_eta[k.emission.leg.index()] += k.eta;
+        }
+        let mut levels = Vec::with_capacity(soft.len() + 1);
+        levels.extend(soft.iter().map(|k| (k, None)));
+        levels.extend(pair.map(|pair| (&pair.a, Some(pair))));
+        levels.sort_by(|(first, _), (second, _)| first.chi.total_cmp(&second.chi));
+        for (k, pair) in levels {
+            let eta = &mut next_eta[k.leg.index()];
+            match pair {
+                Some(pair) => {
+                    partons.extend(self.pair(pair, *eta));
+                    *eta += pair.delta_eta.abs();
+                }
+                None => partons.push(self.gluon(k, *eta)),
             }
-            Extra::Pair(pair) => levels.push((&pair.a, Some(pair))),
-            Extra::Nothing | Extra::Collinear(..) => {}
+            *eta += self.gap;
         }
-        if self.ordered {
-            levels.sort_by(|x, y| x.0.chi.total_cmp(&y.0.chi));
-        }
-        for (&emission, pair) in levels {
-            let next = &mut next[emission.leg.index()];
-            let delta_eta = pair.map_or(0.0, |pair| pair.delta_eta);
-            let eta = *next - delta_eta.min(0.0);
-            placed.push(SoftEmission { emission, eta });
-            placed.extend(pair.map(|pair| SoftEmission { emission: pair.b, eta: eta + delta_eta }));
-            *next += step * (self.gap + delta_eta.abs());
-        }
-        placed
+        partons
     }
 
-    /// ln k⊥ of a soft emission, if ζ = 1 stands for V = e^`ln_v`.
-    fn ln_kt(&self, k: &SoftEmission, ln_v: f64) -> f64 {
-        (k.emission.zeta.ln() + ln_v + self.scaling.b(k.emission.leg) * k.eta) / self.scaling.a()
+    /// A soft emission at the rapidity `eta`, for v = 1.
+    fn gluon(&self, k: &Emission, eta: f64) -> Outline {
+        let ln_kt = (k.zeta.ln() + self.scaling.b(k.leg) * eta) / self.scaling.a();
+        let azimuth = [k.cos_phi, k.sin_phi];
+        Outline { leg: k.leg, ln_fraction: ln_kt + eta, ln_angle: -eta, azimuth }
     }
 
-    /// ln of the angle between a hard-collinear gluon and its quark, from `Vtilde_n`.
+    /// A pair whose wider member has the rapidity `eta`, for v = 1.
+    fn pair(&self, pair: &Pair, eta: f64) -> [Outline; 2] {
+        let eta_a = eta - pair.delta_eta.min(0.0);
+        [self.gluon(&pair.a, eta_a), self.gluon(&pair.b, eta_a + pair.delta_eta)]
+    }
+
+    /// Exactly at η = 0, recoil would decide the hemisphere.
+    fn off_the_boundary(&self, eta: f64) -> f64 {
+        eta.max((3.0 - self.softness).exp()).max(1e-12)
+    }
+
+    /// ln of the angle between a hard-collinear gluon and its quark, from eq. (B.10), `Vtilde_n`.
     fn ln_opening(&self, (k, z): Splitting, ln_v: f64) -> f64 {
         let a = self.scaling.a();
         (k.zeta.ln() + ln_v - a * (z * (1.0 - z)).ln()) / (a + self.scaling.b(k.leg))
     }
 
-    /// V/v for soft emissions at given rapidities and perhaps a hard-collinear one, at the largest
-    /// v at which the soft ones are soft enough and the other collinear enough.
-    pub fn value(
+    /// The event at the largest v at which the soft emissions among `partons` are soft enough and
+    /// the `splitting` is collinear enough. `zeta` is the largest ζ of them all.
+    fn deep_enough(
         &self,
-        observable: &dyn BlackBox,
-        soft: &[SoftEmission],
+        partons: Vec<Outline>,
         splitting: Option<Splitting>,
-    ) -> Result<f64, LimitError> {
-        let largest = |of: &dyn Fn(&SoftEmission) -> f64| {
-            soft.iter().map(of).fold(f64::NEG_INFINITY, f64::max)
-        };
-        let (a, eta_max) = (self.scaling.a(), largest(&|k| k.eta).max(0.0));
+        zeta: f64,
+    ) -> Option<Scene> {
+        let a = self.scaling.a();
         // When rapidities matter, no recoil may turn the jet by as much as the smallest angle.
-        let ln_fraction =
-            largest(&|k| self.ln_kt(k, 0.0) + if self.ordered { eta_max } else { k.eta });
-        let quark = splitting.map_or(0.0, |(_, z)| (-z).ln_1p());
-        let mut ln_v = a * (quark - self.softness - ln_fraction);
-        if let Some(splitting) = splitting {
-            let ln_angle = -self.gap - if self.ordered { eta_max } else { 0.0 };
-            ln_v = ln_v.min(
-                (a + self.scaling.b(splitting.0.leg))
-                    * (ln_angle - self.ln_opening(splitting, 0.0)),
-            );
+        let (ln_fraction, eta_max) = if self.ordered {
+            let Extent { hardest, narrowest, .. } = Extent::of(&partons);
+            (hardest + narrowest, narrowest)
+        } else {
+            (partons[2..].iter().map(|p| p.ln_fraction).fold(f64::NEG_INFINITY, larger), 0.0)
+        };
+        let mut ln_v = -a * (self.softness + ln_fraction);
+        if let Some((k, z)) = splitting {
+            let beside_the_quark = ln_v + a * (-z).ln_1p();
+            let too_wide_by = self.ln_opening((k, z), 0.0) + self.gap + eta_max;
+            ln_v = beside_the_quark.min(-(a + self.scaling.b(k.leg)) * too_wide_by);
         }
-        if ln_v == f64::INFINITY {
-            return Ok(0.0);
-        }
-        let partons = self.outline(soft, splitting, ln_v);
-        let zeta = largest(&|k| k.emission.zeta).max(splitting.map_or(0.0, |(k, _)| k.zeta));
-        Ok((observable.ln_value(&partons, self.digits(&partons, ln_v + zeta.ln()))? - ln_v).exp())
+        let ln_size = ln_v + zeta.ln();
+        (ln_v < f64::INFINITY).then(|| Scene {
+            partons: self.scaled(partons, splitting, ln_v),
+            ln_v,
+            ln_size,
+        })
     }
 
     /// The partons of the event in which ζ = 1 stands for V = e^`ln_v`. The quarks come first.
@@ -123,47 +227,51 @@ impl Layout {
         splitting: Option<Splitting>,
         ln_v: f64,
     ) -> Vec<Outline> {
-        let mut partons = Leg::BOTH.map(Outline::quark).to_vec();
-        // Exactly on the boundary, recoil would decide the hemisphere.
-        let inside = (3.0 - self.softness).exp().max(1e-12);
-        partons.extend(soft.iter().map(|&k| {
-            let k = SoftEmission { eta: k.eta.max(inside), ..k };
-            let azimuth = [k.emission.cos_phi, k.emission.sin_phi];
-            Outline {
-                leg: k.emission.leg,
-                ln_fraction: self.ln_kt(&k, ln_v) + k.eta,
-                ln_angle: -k.eta,
-                azimuth,
-            }
-        }));
+        let mut partons = quarks(soft.len() + 1);
+        partons.extend(soft.iter().map(|k| self.gluon(&k.emission, self.off_the_boundary(k.eta))));
+        self.scaled(partons, splitting, ln_v)
+    }
+
+    /// Takes the soft emissions among `partons` from v = 1 to e^`ln_v`, and splits a quark.
+    fn scaled(
+        &self,
+        mut partons: Vec<Outline>,
+        splitting: Option<Splitting>,
+        ln_v: f64,
+    ) -> Vec<Outline> {
+        let ln_scale = ln_v / self.scaling.a();
+        partons[2..].iter_mut().for_each(|gluon| gluon.ln_fraction += ln_scale);
         if let Some((k, z)) = splitting {
             let (opening, gluon, quark) = (self.ln_opening((k, z), ln_v), z.ln(), (-z).ln_1p());
-            let azimuth = [k.cos_phi, k.sin_phi];
             partons.push(Outline {
                 leg: k.leg,
                 ln_fraction: gluon,
                 ln_angle: opening + quark,
-                azimuth,
+                azimuth: [k.cos_phi, k.sin_phi],
             });
             partons[k.leg.index()] = Outline {
                 leg: k.leg,
                 ln_fraction: quark,
                 ln_angle: opening + gluon,
-                azimuth: azimuth.map(|c| -c),
+                azimuth: [-k.cos_phi, -k.sin_phi],
             };
         }
         partons
     }
 
-    /// The precision that `partons` need if V is about e^`ln_size`.
+    /// The e-folds of precision that `partons` need if V is about e^`ln_size`, and if the
+    /// definition takes differences of squares, as 1 − cos θ and E² − p² are.
     pub fn digits(&self, partons: &[Outline], ln_size: f64) -> f64 {
-        let angles = || partons[2..].iter().map(|p| -p.ln_angle);
-        let (widest, narrowest) =
-            (angles().fold(f64::INFINITY, f64::min), angles().fold(0.0, f64::max));
-        let ln_kt =
-            partons.iter().map(|p| p.ln_fraction + p.ln_angle).fold(f64::NEG_INFINITY, f64::max);
+        let Extent { widest, narrowest, hardest, .. } = Extent::of(partons);
         // A clustering compares squared angles that differ by the product of a wide and a narrow one.
         let angular = 2.0 * narrowest + if self.ordered { narrowest - widest } else { 0.0 };
-        self.caution * angular.max(-ln_size).max(-2.0 * ln_kt) + RESERVE
+        self.caution * angular.max(-ln_size).max(-2.0 * hardest) + RESERVE
     }
+}
+
+/// The two quarks, with room for so many `gluons`.
+fn quarks(gluons: usize) -> Vec<Outline> {
+    let mut partons = Vec::with_capacity(gluons + 2);
+    partons.extend(Leg::BOTH.map(Outline::quark));
+    partons
 }

@@ -3,10 +3,12 @@
 pub(crate) mod black_box;
 pub(crate) mod calibration;
 pub(crate) mod layout;
+mod shortcut;
 
 use crate::{Analysis, Fingerprint, LimitError, Limits, Observable, Properties, analyse};
 use layout::{Extra, Layout};
 use resum_kinematics::{Emission, Pair, SoftEmission};
+use shortcut::{Recipe, Shortcut};
 
 /// Why an observable gets no numeric limits.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -23,12 +25,13 @@ pub enum Refusal {
 /// The [`Limits`] of any observable that passes the analysis.
 ///
 /// Each is V/v̄ on an event that conserves momentum exactly, with a tiny v̄. How tiny, and the
-/// working precision, are chosen for each event; `docs/analysis.md` has the method.
+/// working precision, are chosen for each event; `docs/numeric-limits.md` has the method.
 #[derive(Clone, Debug)]
 pub struct NumericLimits<O> {
     observable: O,
     layout: Layout,
     properties: Properties,
+    shortcut: Option<Recipe>,
 }
 
 impl<O: Observable> NumericLimits<O> {
@@ -39,7 +42,8 @@ impl<O: Observable> NumericLimits<O> {
             Some((layout, mut properties)) => {
                 properties.fingerprint = Fingerprint::of(&observable).ok();
                 properties.source = observable.source();
-                Ok(Self { observable, layout, properties })
+                let shortcut = Recipe::find(&observable, &layout, &properties);
+                Ok(Self { observable, layout, properties, shortcut })
             }
             None => Err(Refusal::NotResummable(Box::new(analysis))),
         }
@@ -48,6 +52,17 @@ impl<O: Observable> NumericLimits<O> {
     /// The definition.
     pub fn observable(&self) -> &O {
         &self.observable
+    }
+
+    /// The same limits without their [shortcut](Limits::shortcut), so that the Monte Carlo takes
+    /// the plain evaluation on every event. That is several times slower.
+    pub fn without_shortcut(self) -> Self {
+        Self { shortcut: None, ..self }
+    }
+
+    /// What the [shortcut](Limits::shortcut) relies on, in words, if there is one.
+    pub fn describe_shortcut(&self) -> Option<String> {
+        self.shortcut.as_ref().map(Recipe::to_string)
     }
 }
 
@@ -73,6 +88,10 @@ impl<O: Observable> Limits for NumericLimits<O> {
     }
 
     fn soft(&self, emissions: &[SoftEmission]) -> Result<f64, LimitError> {
-        self.layout.value(&self.observable, emissions, None)
+        self.layout.soft_limit(&self.observable, emissions)
+    }
+
+    fn shortcut(&self) -> Option<Box<dyn Limits + '_>> {
+        Some(Box::new(Shortcut::new(self, &self.observable, self.layout, self.shortcut?)))
     }
 }

@@ -1,0 +1,155 @@
+//! A faster way to the numeric limits, from what a definition is measured to allow.
+//!
+//! A [`Recipe`] is kept only if it gives the plain evaluation's values on the test events of
+//! [`search`], and the Monte Carlo goes on comparing the two during the run.
+
+mod recipe;
+mod search;
+
+pub(super) use recipe::Recipe;
+
+use super::black_box::{Axis, BlackBox};
+use super::layout::{Extra, Layout};
+use crate::{LimitError, Limits, Properties};
+use recipe::Structure;
+use resum_kinematics::{Emission, Leg, Pair, SoftEmission};
+use std::sync::{Mutex, PoisonError};
+
+/// The last emissions of one leg that were evaluated by themselves, and their value.
+#[derive(Default)]
+struct Memory {
+    emissions: Vec<Emission>,
+    value: f64,
+}
+
+/// Follows a [`Recipe`]. Its values depend on its arguments alone: what it remembers only saves time.
+struct Evaluator<'a> {
+    observable: &'a dyn BlackBox,
+    layout: Layout,
+    recipe: Recipe,
+    /// An inserted object leaves the other leg as it was.
+    memories: [Memory; 2],
+    one_leg: Vec<Emission>,
+}
+
+/// A part of an event for which the recipe gave no positive value.
+struct Failure {
+    soft: Vec<Emission>,
+    extra: Extra,
+}
+
+impl<'a> Evaluator<'a> {
+    fn new(observable: &'a dyn BlackBox, layout: Layout, recipe: Recipe) -> Self {
+        Self { observable, layout, recipe, memories: Default::default(), one_leg: Vec::new() }
+    }
+
+    /// V/v in the limit that `extra` stands for.
+    fn limit(&mut self, soft: &[Emission], extra: Extra) -> Result<f64, Box<Failure>> {
+        match self.recipe.structure {
+            Structure::Whole => self.evaluate(soft, extra),
+            Structure::ByLeg { legs } => {
+                let n = self.leg(Leg::N, soft, extra)?;
+                Ok(legs.of(n, self.leg(Leg::NBar, soft, extra)?))
+            }
+            Structure::ByEmission { legs, emissions, one_emission } => {
+                let mut values = [0.0; 2];
+                if let Some(leg) = extra.leg() {
+                    values[leg.index()] = self.evaluate(&[], extra)?;
+                }
+                for k in soft {
+                    let leg = k.leg.index();
+                    values[leg] = emissions.of(values[leg], one_emission[leg] * k.zeta);
+                }
+                let [n, nbar] = values;
+                Ok(legs.of(n, nbar))
+            }
+        }
+    }
+
+    /// V/v of what lies on `leg`.
+    fn leg(&mut self, leg: Leg, soft: &[Emission], extra: Extra) -> Result<f64, Box<Failure>> {
+        self.one_leg.clear();
+        self.one_leg.extend(soft.iter().filter(|k| k.leg == leg));
+        if extra.leg() == Some(leg) {
+            return self.evaluate(&self.one_leg, extra);
+        }
+        if self.memories[leg.index()].emissions != self.one_leg {
+            let value = self.evaluate(&self.one_leg, Extra::Nothing)?;
+            let memory = &mut self.memories[leg.index()];
+            std::mem::swap(&mut memory.emissions, &mut self.one_leg);
+            memory.value = value;
+        }
+        Ok(self.memories[leg.index()].value)
+    }
+
+    /// One call of the definition.
+    fn evaluate(&self, soft: &[Emission], extra: Extra) -> Result<f64, Box<Failure>> {
+        let Some(scene) = self.layout.scene(soft, extra) else { return Ok(0.0) };
+        let e_folds = self.recipe.losses.e_folds(&self.layout, &scene);
+        match self.observable.evaluate(&scene.partons, e_folds, Axis::Given) {
+            Ok(ln_value) if ln_value.is_finite() => Ok((ln_value - scene.ln_v).exp()),
+            _ => Err(Box::new(Failure { soft: soft.to_vec(), extra })),
+        }
+    }
+}
+
+/// The [`Limits`] by a [`Recipe`]. Where that fails, the plain limits answer.
+pub(super) struct Shortcut<'a> {
+    plain: &'a dyn Limits,
+    evaluator: Mutex<Evaluator<'a>>,
+}
+
+impl<'a> Shortcut<'a> {
+    pub fn new(
+        plain: &'a dyn Limits,
+        observable: &'a dyn BlackBox,
+        layout: Layout,
+        recipe: Recipe,
+    ) -> Self {
+        Self { plain, evaluator: Mutex::new(Evaluator::new(observable, layout, recipe)) }
+    }
+
+    fn limit(&self, soft: &[Emission], extra: Extra) -> Result<f64, LimitError> {
+        let mut evaluator = self.evaluator.lock().unwrap_or_else(PoisonError::into_inner);
+        evaluator.limit(soft, extra).or_else(|failure| {
+            // If the fault is the definition's, the part that failed shows it best.
+            self.plain(&failure.soft, failure.extra)?;
+            self.plain(soft, extra)
+        })
+    }
+
+    fn plain(&self, soft: &[Emission], extra: Extra) -> Result<f64, LimitError> {
+        match extra {
+            Extra::Nothing => self.plain.soft_collinear(soft),
+            Extra::Wide(k) => self.plain.wide_angle(soft, &k),
+            Extra::Collinear(k, z) => self.plain.hard_collinear(soft, &k, z),
+            Extra::Pair(pair) => self.plain.similar_rapidity(soft, &pair),
+        }
+    }
+}
+
+impl Limits for Shortcut<'_> {
+    fn properties(&self) -> Properties {
+        self.plain.properties()
+    }
+
+    fn soft_collinear(&self, soft: &[Emission]) -> Result<f64, LimitError> {
+        self.limit(soft, Extra::Nothing)
+    }
+
+    fn wide_angle(&self, soft: &[Emission], k: &SoftEmission) -> Result<f64, LimitError> {
+        self.limit(soft, Extra::Wide(*k))
+    }
+
+    fn hard_collinear(&self, soft: &[Emission], k: &Emission, z: f64) -> Result<f64, LimitError> {
+        self.limit(soft, Extra::Collinear(*k, z))
+    }
+
+    fn similar_rapidity(&self, soft: &[Emission], pair: &Pair) -> Result<f64, LimitError> {
+        self.limit(soft, Extra::Pair(*pair))
+    }
+
+    fn soft(&self, emissions: &[SoftEmission]) -> Result<f64, LimitError> {
+        self.plain.soft(emissions)
+    }
+}

@@ -1,0 +1,152 @@
+//! Finds the cheapest [`Recipe`] that gives the values of the plain evaluation.
+
+use super::Evaluator;
+use super::recipe::{Combination, Losses, Recipe, Structure};
+use crate::numeric::black_box::BlackBox;
+use crate::numeric::layout::{Extra, Layout};
+use crate::{LimitError, Properties};
+use rand_pcg::Pcg64Mcg;
+use rand_pcg::rand_core::Rng;
+use resum_kinematics::{Emission, Leg, PairShape, SoftEmission};
+use std::f64::consts::TAU;
+
+/// The numbers of soft emissions in the test events. Each is used [`ROUNDS`] times with every limit.
+const MULTIPLICITIES: [usize; 10] = [0, 1, 1, 2, 2, 3, 4, 6, 9, 14];
+const ROUNDS: usize = 6;
+
+/// The azimuths on each leg at which one emission must give the same value.
+const AZIMUTHS: u32 = 128;
+
+/// A test event, and its plain value.
+struct Case {
+    soft: Vec<Emission>,
+    extra: Extra,
+    value: f64,
+    tolerance: f64,
+}
+
+struct Dice(Pcg64Mcg);
+
+impl Dice {
+    fn unit(&mut self) -> f64 {
+        (f64::from(self.0.next_u32()) + 0.5) / 4_294_967_296.0
+    }
+
+    /// A logarithm that is mostly of order one, and at times as large as the Monte Carlo's get.
+    fn logarithm(&mut self) -> f64 {
+        self.unit() + 25.0 * self.unit().powi(5)
+    }
+
+    /// An emission that lies on `main_leg` more often than not, so that one leg gets crowded.
+    fn emission(&mut self, main_leg: Leg) -> Emission {
+        let other_leg = if main_leg == Leg::N { Leg::NBar } else { Leg::N };
+        let leg = if self.unit() < 0.7 { main_leg } else { other_leg };
+        let zeta = (-3.0 * self.unit() - 12.0 * self.unit().powi(6)).exp();
+        Emission::new(leg, zeta, self.unit(), TAU * self.unit())
+    }
+
+    /// Each limit once, on one ensemble of `count` emissions.
+    fn events(
+        &mut self,
+        count: usize,
+        main_leg: Leg,
+        layout: &Layout,
+    ) -> [(Vec<Emission>, Extra); 4] {
+        let soft: Vec<_> = (0..count).map(|_| self.emission(main_leg)).collect();
+        let k = self.emission(main_leg);
+        let softer_share = 0.5 * (-self.logarithm()).exp();
+        let z = if self.unit() < 0.6 { softer_share } else { 1.0 - softer_share };
+        let shape = PairShape {
+            kappa: (-self.logarithm()).exp(),
+            delta_eta: self.logarithm() - self.logarithm(),
+            delta_phi: TAU * (self.unit() - 0.5) * self.unit(),
+        };
+        [
+            ([&soft[..], &[k]].concat(), Extra::Nothing),
+            (soft.clone(), Extra::Wide(SoftEmission { emission: k, eta: self.logarithm() })),
+            (soft.clone(), Extra::Collinear(k, z)),
+            (soft, Extra::Pair(shape.split(k, &layout.scaling))),
+        ]
+    }
+}
+
+/// The relative difference that the limits' own accuracy explains.
+fn tolerance(properties: &Properties) -> f64 {
+    10.0 * properties.accuracy + 1e-6
+}
+
+/// The test events. One on which the plain evaluation fails is left to the run to report.
+fn cases(observable: &dyn BlackBox, layout: &Layout, properties: &Properties) -> Vec<Case> {
+    let mut dice = Dice(Pcg64Mcg::new(11_258));
+    let mut cases = Vec::new();
+    for main_leg in Leg::BOTH.into_iter().cycle().take(ROUNDS) {
+        for count in MULTIPLICITIES {
+            for (soft, extra) in dice.events(count, main_leg, layout) {
+                let Ok(value) = layout.limit(observable, &soft, extra) else { continue };
+                // Where emissions cancel, as in the oblateness, they set the scale of an error.
+                let scale = soft.iter().map(|k| properties.d * k.zeta).fold(value, f64::max);
+                cases.push(Case { soft, extra, value, tolerance: tolerance(properties) * scale });
+            }
+        }
+    }
+    cases
+}
+
+/// V/v of one soft-collinear emission with ζ = 1 on `leg`, if it is the same at all azimuths.
+fn one_emission(
+    observable: &dyn BlackBox,
+    layout: &Layout,
+    leg: Leg,
+    tolerance: f64,
+) -> Result<Option<f64>, LimitError> {
+    let at = |phi| layout.limit(observable, &[Emission::new(leg, 1.0, 0.5, phi)], Extra::Nothing);
+    let value = at(1.0)?;
+    for step in 0..AZIMUTHS {
+        let phi = TAU * (f64::from(step) + 0.5) / f64::from(AZIMUTHS);
+        if (at(phi)? - value).abs() > tolerance * value {
+            return Ok(None);
+        }
+    }
+    Ok(Some(value))
+}
+
+/// The structures that are worth a test, from the cheapest.
+fn structures(observable: &dyn BlackBox, layout: &Layout, tolerance: f64) -> Vec<Structure> {
+    let mut structures = Vec::new();
+    let values = Leg::BOTH.map(|leg| one_emission(observable, layout, leg, tolerance));
+    if let [Ok(Some(n)), Ok(Some(nbar))] = values {
+        for legs in Combination::BOTH {
+            for emissions in Combination::BOTH {
+                structures.push(Structure::ByEmission { legs, emissions, one_emission: [n, nbar] });
+            }
+        }
+    }
+    structures.extend(Combination::BOTH.map(|legs| Structure::ByLeg { legs }));
+    structures.push(Structure::Whole);
+    structures
+}
+
+impl Recipe {
+    /// The first recipe that passes on every test event. It is the same on every call.
+    pub(in crate::numeric) fn find(
+        observable: &dyn BlackBox,
+        layout: &Layout,
+        properties: &Properties,
+    ) -> Option<Self> {
+        let cases = cases(observable, layout, properties);
+        if cases.len() < 2 * ROUNDS * MULTIPLICITIES.len() {
+            return None;
+        }
+        let passes = |&recipe: &Self| {
+            let mut evaluator = Evaluator::new(observable, *layout, recipe);
+            cases.iter().all(|case| {
+                let value = evaluator.limit(&case.soft, case.extra);
+                value.is_ok_and(|value| (value - case.value).abs() <= case.tolerance)
+            })
+        };
+        structures(observable, layout, tolerance(properties))
+            .into_iter()
+            .flat_map(|structure| Losses::ALL.map(|losses| Self { structure, losses }))
+            .find(passes)
+    }
+}
