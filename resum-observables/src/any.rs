@@ -62,6 +62,12 @@ struct Request<T> {
     value: Option<T>,
 }
 
+/// The same for [`Observable::failure`].
+struct Inquiry<T> {
+    particles: Vec<FourVector<T>>,
+    failure: Option<String>,
+}
+
 trait Erased: Any + Send + Sync {
     fn label(&self) -> String;
     fn text(&self) -> Option<Source>;
@@ -88,6 +94,10 @@ impl<O: Observable + 'static> Erased for O {
                     });
                     return;
                 }
+            )* $(
+                if let Some(Inquiry::<$float> { particles, failure }) = request.downcast_mut() {
+                    *failure = self.failure(particles);
+                }
             )*};
         }
         whichever_it_is!(f64, DoubleDouble, Wide<3>, Wide<6>, Wide<8>, Wide<11>);
@@ -102,6 +112,12 @@ impl Observable for AnyObservable {
 
     fn value_along_z<T: Real>(&self, particles: &[FourVector<T>]) -> T {
         self.measure(particles, true)
+    }
+
+    fn failure<T: Real>(&self, particles: &[FourVector<T>]) -> Option<String> {
+        let mut inquiry = Inquiry { particles: particles.to_vec(), failure: None };
+        self.0.answer(&mut inquiry);
+        inquiry.failure
     }
 
     fn source(&self) -> Option<Source> {

@@ -20,6 +20,11 @@ pub trait Observable: Send + Sync {
         self.value(particles)
     }
 
+    /// Why the value is NaN on this event, if the definition can say. The error then shows it.
+    fn failure<T: Real>(&self, _particles: &[FourVector<T>]) -> Option<String> {
+        None
+    }
+
     /// The text of the definition, if it has one. Stored files carry it.
     fn source(&self) -> Option<Source> {
         None
@@ -59,7 +64,12 @@ pub(crate) fn guarded<T: Real, O: Observable + ?Sized>(
         Ok(value) if value.is_finite() && value >= 0.0 => Ok(value),
         // A definition such as 1 − T may round a true zero to just below it.
         Ok(value) if value.is_finite() && value > -1024.0 * T::epsilon() => Ok(T::zero()),
-        Ok(value) => Err(EventError::bad_value(observable.name(), value, event)),
+        Ok(value) => Err(match observable.failure(event) {
+            Some(message) => {
+                EventError::Failed { observable: observable.name(), message, event: in_f64(event) }
+            }
+            None => EventError::bad_value(observable.name(), value, event),
+        }),
         Err(message) => Err(EventError::Panicked {
             observable: observable.name(),
             message,
@@ -101,6 +111,16 @@ pub enum EventError {
         /// The observable's name.
         observable: String,
         /// The panic's message, and its place in the source if that is known.
+        message: String,
+        /// The event, rounded to `f64`.
+        event: Vec<FourVector>,
+    },
+    /// The definition has no value, and [`Observable::failure`] says why.
+    #[error("{observable} failed at {message}\non this event (E, px, py, pz):{}", rows(event))]
+    Failed {
+        /// The observable's name.
+        observable: String,
+        /// The place in the definition, and the cause.
         message: String,
         /// The event, rounded to `f64`.
         event: Vec<FourVector>,
