@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::Note;
+
 /// A one-dimensional histogram, or a series of points.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
@@ -16,6 +18,10 @@ pub struct Histogram {
     pub sqrt_s: Option<f64>,
     /// The bins in rising order. There may be gaps between them.
     pub bins: Vec<Bin>,
+    /// What the reader assumed or did not use. A user should be shown each.
+    pub notes: Vec<Note>,
+    /// The rows that were read, with those that gave no bin.
+    pub(crate) rows: usize,
 }
 
 impl Histogram {
@@ -24,8 +30,33 @@ impl Histogram {
         for (row, bin) in bins.iter_mut().enumerate() {
             bin.row = row;
         }
-        bins.sort_by(|a, b| a.low.total_cmp(&b.low).then(a.high.total_cmp(&b.high)));
-        Self { name: name.to_owned(), bins, ..Self::default() }
+        let mut histogram =
+            Self { name: name.to_owned(), rows: bins.len(), bins, ..Self::default() };
+        histogram.sort();
+        histogram
+    }
+
+    pub(crate) fn sort(&mut self) {
+        self.bins.sort_by(|a, b| a.low.total_cmp(&b.low).then(a.high.total_cmp(&b.high)));
+    }
+
+    /// The number of bins, with those that were left out: the size of a covariance matrix.
+    pub fn rows_in_file(&self) -> usize {
+        self.bins.iter().map(|bin| bin.row + 1).fold(self.rows, usize::max)
+    }
+
+    /// The first two bins that overlap, or points that are the same.
+    pub(crate) fn overlap(&self) -> Option<(&Bin, &Bin)> {
+        self.neighbours().find(|(a, b)| {
+            // Edges that were rounded apart may overlap a little.
+            let slack = 1e-3 * (a.high - a.low).min(b.high - b.low);
+            a.high - b.low > if slack.is_finite() { slack } else { 0.0 }
+                || (a.low, a.high) == (b.low, b.high)
+        })
+    }
+
+    pub(crate) fn neighbours(&self) -> impl Iterator<Item = (&Bin, &Bin)> {
+        self.bins.iter().zip(self.bins.iter().skip(1))
     }
 }
 
@@ -59,6 +90,16 @@ impl Bin {
         Self { x: x.filter(|x| x.is_finite()), ..self }
     }
 
+    /// Whether it has no width. Its value is then a rate or a density at one x.
+    pub fn is_point(&self) -> bool {
+        self.low == self.high
+    }
+
+    /// The x that the file gives, or else the centre.
+    pub fn position(&self) -> f64 {
+        self.x.unwrap_or(self.low.midpoint(self.high))
+    }
+
     /// Why a fit cannot use the bin: the first that applies, in the order of [`Defect`].
     pub fn defect(&self) -> Option<Defect> {
         self.defects().next()
@@ -70,7 +111,7 @@ impl Bin {
         [
             (self.value.is_none(), Defect::MissingValue),
             (self.low.is_infinite() || self.high.is_infinite(), Defect::InfiniteEdge),
-            (self.low == self.high, Defect::NoWidth),
+            (self.is_point(), Defect::NoWidth),
             (self.value.is_some_and(|value| value < 0.0), Defect::NegativeValue),
             (self.error.is_none(), Defect::MissingError),
             (self.error.is_some_and(|error| error.mean() == 0.0), Defect::ZeroError),
@@ -95,8 +136,9 @@ impl Uncertainty {
         self.down.midpoint(self.up)
     }
 
-    pub(crate) fn symmetric(size: f64) -> Self {
-        Self { down: size.abs(), up: size.abs() }
+    /// The same distance on both sides.
+    pub fn symmetric(size: f64) -> Self {
+        Self { down: size, up: size }
     }
 
     /// Adds sources in quadrature, each a pair of signed shifts. A shift counts on the side to

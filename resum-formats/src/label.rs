@@ -2,7 +2,13 @@
 
 /// The text on one line, with spaces in place of control characters.
 pub(crate) fn one_line(text: &str) -> String {
-    text.trim().replace(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'), " ")
+    text.trim().replace(
+        |c: char| {
+            c.is_control()
+                || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+        },
+        " ",
+    )
 }
 
 /// The start of the text, short enough for a message.

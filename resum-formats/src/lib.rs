@@ -3,10 +3,12 @@
 //! | to | use |
 //! |---|---|
 //! | read measured histograms or factors per bin | [`HistogramFile`] |
-//! | read fixed-order coefficients | [`FixedOrderFile`] |
+//! | find which histogram of a LEP analysis is which | [`index`] |
+//! | make a histogram from arrays | [`Histogram::from_edges`] |
+//! | read fixed-order coefficients | [`FixedOrderFile`] and [`Eerad3`] |
 //! | read a covariance matrix | [`Matrix`] |
 //! | write text, CSV or JSON | [`Table`] |
-//! | write YODA | [`Estimate`] and [`to_yoda`] |
+//! | write YODA | [`Estimate`], with [`to_yoda`] or [`to_yoda_scatter`] |
 //!
 //! ```
 //! use resum_formats::{Defect, HistogramFile, Table};
@@ -23,15 +25,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arrays;
+mod eerad3;
 mod histogram;
+pub mod index;
 mod label;
 pub mod limits;
+mod note;
 mod read;
+mod rounding;
 mod write;
 
+pub use arrays::ArrayError;
+pub use eerad3::{Eerad3, Eerad3Error, Eerad3Kind, Integral};
 pub use histogram::{Bin, Defect, Histogram, Uncertainty};
+pub use note::{LeftOut, Note};
 pub use read::{
     Coefficients, FixedOrderFile, Format, HistogramFile, Matrix, ReadError, ReadErrorKind,
     SelectError,
 };
-pub use write::{Cell, Estimate, EstimateBin, Table, WriteError, to_yoda};
+pub use write::{Cell, Estimate, EstimateBin, Table, WriteError, to_yoda, to_yoda_scatter};

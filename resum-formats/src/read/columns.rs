@@ -1,13 +1,14 @@
 //! What the columns of a plain table mean, and the bins that they hold.
 
+use super::error_names::{self, ErrorName, Role};
 use super::grid::{Grid, Row};
-use super::{ReadErrorKind, Result, number};
+use super::{ReadErrorKind, Result, error_columns, number};
 use crate::label::excerpt;
-use crate::{Bin, Histogram, Uncertainty};
+use crate::{Bin, Histogram, Note, Uncertainty};
 
-/// A name in lower case, without units in brackets and without punctuation. A final sign is kept
-/// as a word, and `%` too.
-pub(super) fn normalise(name: &str) -> String {
+/// A name in lower case, without what stands in brackets and without punctuation. A final sign is
+/// kept as a word.
+fn normalise(name: &str) -> String {
     let name = name.to_lowercase();
     let bare = name.split(['[', '(']).next().unwrap_or("").trim();
     let sign = match bare.chars().last() {
@@ -18,46 +19,56 @@ pub(super) fn normalise(name: &str) -> String {
     bare.replace(|c: char| !c.is_alphanumeric(), "") + sign
 }
 
+/// A header.
 pub(super) struct Names<'a> {
-    cells: &'a [String],
-    normal: Vec<String>,
+    pub line: usize,
+    pub cells: &'a [String],
+    pub normal: Vec<String>,
+    /// Each name as it would be read if it were that of an error.
+    pub errors: Vec<ErrorName>,
 }
 
 impl<'a> Names<'a> {
-    pub fn new(cells: &'a [String]) -> Self {
-        Self { cells, normal: cells.iter().map(|cell| normalise(cell)).collect() }
+    pub fn new(header: &'a Row) -> Self {
+        let Row { line, cells } = header;
+        let normal = cells.iter().map(|cell| normalise(cell)).collect();
+        Self {
+            line: *line,
+            cells,
+            normal,
+            errors: cells.iter().map(|c| ErrorName::new(c)).collect(),
+        }
     }
 
-    pub fn all(&self, matches: impl Fn(&str) -> bool) -> Vec<usize> {
-        (0..self.normal.len()).filter(|&column| matches(&self.normal[column])).collect()
-    }
-
-    fn only(&self, matches: impl Fn(&str) -> bool) -> Result<Option<usize>, ReadErrorKind> {
-        match self.all(matches)[..] {
-            [] => Ok(None),
-            [column] => Ok(Some(column)),
-            [a, b, ..] => {
-                Err(ReadErrorKind::RepeatedColumn(excerpt(&self.cells[a]), excerpt(&self.cells[b])))
+    fn only(&self, matches: impl Fn(usize) -> bool) -> Result<Option<usize>> {
+        let mut found = (0..self.cells.len()).filter(|&column| matches(column));
+        match (found.next(), found.next()) {
+            (Some(a), Some(b)) => {
+                let [a, b] = [a, b].map(|column| excerpt(&self.cells[column]));
+                Err(ReadErrorKind::RepeatedColumn(a, b).at(self.line))
             }
+            (column, _) => Ok(column),
         }
     }
 
     /// The column with the first of these blank-separated names that occurs.
-    pub fn find(&self, aliases: &str) -> Result<Option<usize>, ReadErrorKind> {
-        aliases.split(' ').find_map(|alias| self.only(|name| name == alias).transpose()).transpose()
+    pub fn find(&self, aliases: &str) -> Result<Option<usize>> {
+        let column = |alias: &str| self.only(|column| self.normal[column] == alias).transpose();
+        aliases.split(' ').find_map(column).transpose()
     }
 
-    pub fn low(&self) -> Result<Option<usize>, ReadErrorKind> {
+    pub fn low(&self) -> Result<Option<usize>> {
         self.edge("low lo xlow vlow lowedge loweredge lower left from", ["low", "lo", "min"])
     }
 
-    pub fn high(&self) -> Result<Option<usize>, ReadErrorKind> {
+    pub fn high(&self) -> Result<Option<usize>> {
         self.edge("high hi xhigh vhigh highedge upperedge upper right to", ["high", "hi", "max"])
     }
 
-    fn edge(&self, aliases: &str, endings: [&str; 3]) -> Result<Option<usize>, ReadErrorKind> {
-        let ends = |name: &str| {
-            !name.contains("err")
+    fn edge(&self, aliases: &str, endings: [&str; 3]) -> Result<Option<usize>> {
+        let ends = |column: usize| {
+            let name = self.normal[column].as_str();
+            !self.is_error(column)
                 && !["nlo", "nnlo", "phi", "chi"].contains(&name)
                 && endings.iter().any(|ending| name.ends_with(ending))
         };
@@ -68,68 +79,187 @@ impl<'a> Names<'a> {
     pub fn has_edges(&self) -> bool {
         !matches!(self.low(), Ok(None)) && !matches!(self.high(), Ok(None))
     }
+
+    pub fn is_error(&self, column: usize) -> bool {
+        error_columns::is_error(&self.errors[column], &self.normal[column])
+    }
+
+    pub fn error_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.cells.len()).filter(|&column| self.is_error(column))
+    }
+
+    /// A column as a symmetric error of the column `value`.
+    pub fn source(&self, column: usize, value: usize) -> Source {
+        let ErrorName { role, relative, .. } = self.errors[column];
+        // Beside a rate in percent, `error [%]` is in the rate's own unit.
+        let is_unit = self.errors[value].relative == relative
+            && !self.cells[column].to_lowercase().contains("rel");
+        Source { down: column, up: column, role, relative: relative.filter(|_| !is_unit) }
+    }
 }
 
-/// The columns of one source of error.
+/// The columns of one source of error. They are the same if it is symmetric.
 #[derive(Clone, Copy)]
-pub(super) enum Source {
-    Symmetric(usize),
-    DownUp(usize, usize),
+pub(super) struct Source {
+    pub down: usize,
+    pub up: usize,
+    pub role: Role,
+    /// The fraction of the value that 1 stands for, if the error is relative.
+    pub relative: Option<f64>,
+}
+
+impl Source {
+    pub fn unnamed(down: usize, up: usize) -> Self {
+        Self { down, up, role: Role::Other, relative: None }
+    }
+
+    fn shifts(&self, row: &Row, value: Option<f64>) -> Result<[Option<f64>; 2], ReadErrorKind> {
+        let shift = |column| {
+            let cell = row.cell(column).trim_start_matches('±');
+            let size = number::shift(cell, value, number::parse_either_mark)?;
+            Ok(match self.relative.filter(|_| !cell.ends_with('%')) {
+                Some(unit) => {
+                    size.zip(value).map(|(size, value)| size * value.abs() / unit.recip())
+                }
+                None => size,
+            })
+        };
+        let down = shift(self.down)?;
+        let up = if self.up == self.down { down } else { shift(self.up)? };
+        match down {
+            Some(size) if size < 0.0 && self.up == self.down => {
+                Err(ReadErrorKind::NegativeError(size))
+            }
+            _ => Ok([down.map(|size| -size.abs()), up.map(f64::abs)]),
+        }
+    }
+
+    pub fn combined(
+        sources: &[Self],
+        row: &Row,
+        value: Option<f64>,
+    ) -> Result<Option<Uncertainty>, ReadErrorKind> {
+        let shifts = sources.iter().map(|source| Ok((source.role, source.shifts(row, value)?)));
+        Ok(error_names::combine(&shifts.collect::<Result<Vec<_>, ReadErrorKind>>()?))
+    }
+}
+
+/// The columns that say where a row lies.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    Edges {
+        low: usize,
+        high: usize,
+        x: Option<usize>,
+    },
+    /// The edges are `factor` times the two other columns away from x.
+    Around {
+        x: usize,
+        down: usize,
+        up: usize,
+        factor: f64,
+    },
+    Point(usize),
+}
+
+impl Place {
+    fn columns(self) -> Vec<usize> {
+        match self {
+            Self::Edges { low, high, x } => [low, high].into_iter().chain(x).collect(),
+            Self::Around { x, down, up, .. } => vec![x, down, up],
+            Self::Point(x) => vec![x],
+        }
+    }
+
+    /// An empty bin in the row's place.
+    fn bin(self, row: &Row) -> Result<Bin, ReadErrorKind> {
+        let parse = |column| number::parse_either_mark(row.cell(column));
+        let (low, high, x) = match self {
+            Self::Edges { low, high, x } => {
+                (parse(low)?, parse(high)?, x.and_then(|x| parse(x).ok()?))
+            }
+            Self::Around { x, down, up, factor } => {
+                let x = parse(x)?;
+                let edge = |distance: Option<f64>, sign: f64| {
+                    Some(number::tidy(x? + sign * factor * distance?.abs()))
+                };
+                (edge(parse(down)?, -1.0), edge(parse(up)?, 1.0), x)
+            }
+            Self::Point(x) => {
+                let x = parse(x)?
+                    .filter(|x| x.is_finite())
+                    .ok_or(ReadErrorKind::Missing("the x of the point"))?;
+                (Some(x), Some(x), Some(x))
+            }
+        };
+        let (low, high) = number::edges(low, high)?;
+        Ok(Bin::new(low, high, None, None).at(x.filter(|x| (low..=high).contains(x))))
+    }
+
+    /// Whether some row ends where its neighbour starts, as those of a histogram do.
+    pub fn adjoins(self, grid: &Grid) -> bool {
+        let bins: Vec<_> =
+            grid.rows.iter().take(100).filter_map(|row| self.bin(row).ok()).collect();
+        let meet = |a: &Bin, b: &Bin| (a.high - b.low).abs() < 1e-3 * (a.high - a.low).min(1.0);
+        bins.windows(2).any(|pair| meet(&pair[0], &pair[1]) || meet(&pair[1], &pair[0]))
+    }
 }
 
 /// The columns of one histogram.
 pub(super) struct Layout {
-    pub low: usize,
-    pub high: usize,
+    pub place: Place,
     pub value: usize,
     pub errors: Vec<Source>,
+    pub notes: Vec<Note>,
 }
 
 impl Layout {
     pub fn columns(&self) -> Vec<usize> {
-        let errors = self.errors.iter().flat_map(|source| match *source {
-            Source::Symmetric(column) => [column, column],
-            Source::DownUp(down, up) => [down, up],
-        });
-        [self.low, self.high, self.value].into_iter().chain(errors).collect()
+        let errors = self.errors.iter().flat_map(|source| [source.down, source.up]);
+        let mut columns: Vec<_> =
+            self.place.columns().into_iter().chain([self.value]).chain(errors).collect();
+        columns.sort_unstable();
+        columns.dedup();
+        columns
     }
 
     pub fn histogram(&self, grid: &Grid, name: &str) -> Result<Histogram> {
-        let bins = grid.rows.iter().map(|row| self.bin(grid, row).map_err(|k| k.at(row.line)));
+        let bins = grid.rows.iter().map(|row| self.bin(row).map_err(|kind| kind.at(row.line)));
         let histogram = Histogram::new(name, bins.collect::<Result<_>>()?);
-        for (a, b) in histogram.bins.iter().zip(histogram.bins.iter().skip(1)) {
-            // Edges that were rounded apart may overlap a little.
-            let slack = 1e-3 * (a.high - a.low).min(b.high - b.low);
-            if a.high - b.low > if slack.is_finite() { slack } else { 0.0 } {
-                let (a, b) = (grid.rows[a.row].line, grid.rows[b.row].line);
-                return Err(ReadErrorKind::Overlap(a.min(b)).at(a.max(b)));
-            }
+        if let Some((a, b)) = histogram.overlap() {
+            let (a, b) = (grid.rows[a.row].line, grid.rows[b.row].line);
+            return Err(ReadErrorKind::Overlap(a.min(b)).at(a.max(b)));
         }
-        Ok(histogram)
+        Ok(Histogram { notes: self.notes.clone(), ..histogram })
     }
 
-    fn bin(&self, grid: &Grid, row: &Row) -> Result<Bin, ReadErrorKind> {
-        let parse = number::parse_either_mark;
-        let (low, high) = number::edges(parse(row.cell(self.low))?, parse(row.cell(self.high))?)?;
-        let value = parse(row.cell(self.value))?;
-        let shift = |column| {
-            let cell = row.cell(column).trim_start_matches('±');
-            if grid.header.as_ref().is_some_and(|header| header.cell(column).contains('%')) {
-                return number::shift(&format!("{}%", cell.trim_end_matches('%')), value, parse);
-            }
-            number::shift(cell, value, parse)
-        };
-        let mut sources = Vec::new();
-        for source in &self.errors {
-            let (down, up) = match *source {
-                Source::Symmetric(column) => match shift(column)? {
-                    Some(size) if size < 0.0 => return Err(ReadErrorKind::NegativeError(size)),
-                    size => (size, size),
-                },
-                Source::DownUp(down, up) => (shift(down)?, shift(up)?),
-            };
-            sources.push([down.map(|size| -size.abs()), up.map(f64::abs)]);
-        }
-        Ok(Bin::new(low, high, value, Uncertainty::total(sources)))
+    fn bin(&self, row: &Row) -> Result<Bin, ReadErrorKind> {
+        let Bin { low, high, x, .. } = self.place.bin(row)?;
+        let value = number::parse_either_mark(row.cell(self.value))?;
+        Ok(Bin::new(low, high, value, Source::combined(&self.errors, row, value)?).at(x))
     }
+}
+
+/// A note for each column of numbers that is not among those `used`, and does not count the rows.
+pub(super) fn unused(grid: &Grid, used: &[usize]) -> Vec<Note> {
+    let Some(header) = &grid.header else { return Vec::new() };
+    let counts_rows = |column: usize| {
+        let is_counter =
+            ["", "bin", "index", "i", "n", "no", "row"].contains(&&*normalise(header.cell(column)));
+        let counts_from = |start: usize| {
+            (start..).zip(&grid.rows).all(|(n, row)| row.cell(column).parse() == Ok(n))
+        };
+        is_counter && (counts_from(0) || counts_from(1))
+    };
+    let has_numbers = |column| {
+        grid.rows.iter().any(|row| number::is_number(row.cell(column).trim_start_matches('±')))
+    };
+    let note = |column: usize| match header.cell(column) {
+        "" => Note::UnusedColumn { name: format!("number {}", column + 1) },
+        name => Note::UnusedColumn { name: excerpt(name) },
+    };
+    (0..grid.width)
+        .filter(|&c| !used.contains(&c) && has_numbers(c) && !counts_rows(c))
+        .map(note)
+        .collect()
 }

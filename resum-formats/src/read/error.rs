@@ -158,6 +158,16 @@ pub enum ReadErrorKind {
         depth = limits::YAML_DEPTH, aliases = limits::YAML_ALIASES, nodes = limits::YAML_NODES
     )]
     YamlLimit,
+    /// Two bins of a HEPData table or a YODA histogram overlap, or two points are the same. The
+    /// fields are their edges.
+    #[error(
+        "the bin from {} to {} overlaps that from {} to {}; keep one of them, since both would be counted",
+        .1.0, .1.1, .0.0, .0.1
+    )]
+    RepeatedBin((f64, f64), (f64, f64)),
+    /// Every row was left out. The field is the note on the first.
+    #[error("no row can be read: {0}")]
+    AllLeftOut(Box<crate::Note>),
 }
 
 impl ReadErrorKind {

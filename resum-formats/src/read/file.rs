@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{ReadError, ReadErrorKind, hepdata_csv, hepdata_yaml, plain, source, yoda};
-use crate::Histogram;
 use crate::label::excerpt;
+use crate::{Histogram, Note};
 
 /// The format of a [`HistogramFile`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,26 @@ pub enum Format {
     HepDataCsv,
     /// A plain table of edges, values and errors.
     Plain,
+}
+
+impl Format {
+    /// A description or a cell may hold any text, so the sure signs come first.
+    fn of(text: &str) -> Self {
+        let first_line = text.trim_start().lines().next().unwrap_or_default();
+        if first_line.starts_with("# program: resum") {
+            Self::Plain
+        } else if hepdata_csv::is_certain(first_line) {
+            Self::HepDataCsv
+        } else if yoda::detect(text) && !hepdata_yaml::is_certain(text) {
+            Self::Yoda
+        } else if hepdata_yaml::detect(text) {
+            Self::HepDataYaml
+        } else if hepdata_csv::detect(text) {
+            Self::HepDataCsv
+        } else {
+            Self::Plain
+        }
+    }
 }
 
 /// The histograms of one file. There is at least one.
@@ -38,17 +58,30 @@ impl HistogramFile {
     /// Reads the contents of a file, gzipped or not.
     pub fn parse(bytes: &[u8]) -> Result<Self, ReadError> {
         let text = source::text(bytes)?;
-        let (format, (mut histograms, others)) = if yoda::detect(&text) {
-            (Format::Yoda, yoda::parse(&text)?)
-        } else if hepdata_yaml::detect(&text) {
-            (Format::HepDataYaml, (hepdata_yaml::parse(&text)?, vec![]))
-        } else if hepdata_csv::detect(&text) {
-            (Format::HepDataCsv, (hepdata_csv::parse(&text)?, vec![]))
-        } else {
-            (Format::Plain, (vec![plain::parse(&text)?], vec![]))
+        let format = Format::of(&text);
+        let (mut histograms, others) = match format {
+            Format::Yoda => yoda::parse(&text)?,
+            Format::HepDataYaml => (hepdata_yaml::parse(&text)?, vec![]),
+            Format::HepDataCsv => (hepdata_csv::parse(&text)?, vec![]),
+            Format::Plain => (vec![plain::parse(&text)?], vec![]),
         };
-        if histograms.iter().all(|histogram| histogram.bins.is_empty()) {
-            return Err(ReadErrorKind::NoData("one-dimensional histogram with bins").into());
+        // One bad histogram does not spoil the others: it is refused when it is chosen.
+        let is_usable = |histogram: &Histogram| {
+            !histogram.bins.is_empty() && fault(histogram, format).is_none()
+        };
+        if !histograms.iter().any(is_usable) {
+            let first = histograms.iter().find_map(|histogram| fault(histogram, format));
+            return Err(first
+                .unwrap_or(ReadErrorKind::NoData("one-dimensional histogram with bins"))
+                .into());
+        }
+        for histogram in &mut histograms {
+            if let Some((a, b)) = histogram.overlap() {
+                histogram.notes.push(Note::OverlappingBins {
+                    first: (a.low, a.high),
+                    second: (b.low, b.high),
+                });
+            }
         }
         histograms.sort_by_cached_key(|histogram| natural_order(&histogram.name));
         Ok(Self { format, histograms, others })
@@ -69,9 +102,21 @@ impl HistogramFile {
     /// A name is a full path, its last components (`d54-x01-y01`) or a title; all but the full
     /// path may be in any letter case. Of several matches, `/REF/` comes first and `/RAW/` last.
     pub fn select(&self, name: Option<&str>) -> Result<&Histogram, SelectError> {
+        let histogram = self.named(name)?;
+        match fault(histogram, self.format) {
+            Some(kind) => Err(SelectError::Unusable {
+                name: excerpt(&histogram.name),
+                reason: kind.to_string(),
+            }),
+            None => Ok(histogram),
+        }
+    }
+
+    fn named(&self, name: Option<&str>) -> Result<&Histogram, SelectError> {
         let all = || self.histograms.iter();
         let Some(name) = name.map(str::trim) else {
-            return only(without_copies(all().collect())).map_err(SelectError::NameNeeded);
+            let not_text = all().filter(|histogram| first_of_all_left_out(histogram).is_none());
+            return only(without_copies(not_text.collect())).map_err(SelectError::NameNeeded);
         };
         let ending = format!("/{}", name.trim_start_matches('/').to_lowercase());
         let ends = |path: &str| format!("/{}", path.to_lowercase()).ends_with(&ending);
@@ -96,6 +141,24 @@ impl HistogramFile {
             }
         })
     }
+}
+
+fn first_of_all_left_out(histogram: &Histogram) -> Option<&Note> {
+    let mut notes = histogram.notes.iter().filter(|_| histogram.bins.is_empty());
+    notes.find(|note| matches!(note, Note::BinLeftOut { .. }))
+}
+
+/// Why a histogram that was read cannot be used.
+fn fault(histogram: &Histogram, format: Format) -> Option<ReadErrorKind> {
+    if let Some(note) = first_of_all_left_out(histogram) {
+        return Some(ReadErrorKind::AllLeftOut(Box::new(note.clone())));
+    }
+    let (a, b) = match format {
+        // Rivet gives points x errors that mean nothing, and these may overlap.
+        Format::Yoda => histogram.neighbours().find(|(a, b)| (a.low, a.high) == (b.low, b.high))?,
+        _ => histogram.overlap()?,
+    };
+    Some(ReadErrorKind::RepeatedBin((a.low, a.high), (b.low, b.high)))
 }
 
 /// Drops Rivet's unscaled copies, unless nothing else is there.
@@ -164,5 +227,13 @@ pub enum SelectError {
         name: String,
         /// The type of the object.
         kind: String,
+    },
+    /// The histogram has bins that overlap, or none that is a number.
+    #[error("`{name}` cannot be used: {reason}")]
+    Unusable {
+        /// Its name.
+        name: String,
+        /// The cause and the way out.
+        reason: String,
     },
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::columns::{Layout, Names, Source};
+use super::columns::{self, Layout, Names, Place};
 use super::grid::{self, Grid};
 use super::{ReadError, ReadErrorKind, Result, number, source};
 use crate::{Bin, Histogram, Uncertainty};
@@ -14,14 +14,15 @@ const EXPECTED: &str = "give an EERAD3 histogram (centre, value and error, with 
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum FixedOrderFile {
-    /// An EERAD3 histogram, with edges recovered from the centres. The file states neither its
-    /// order nor its axis. A bin that no event reached has a value and an error of zero.
+    /// An EERAD3 histogram, with edges recovered from the centres. [`Eerad3`](crate::Eerad3)
+    /// says what it holds. A bin that no event reached has a value and an error of zero.
     Eerad3(Histogram),
     /// A table with the columns `low`, `high` and any of `A`, `B` and `C`.
     Table(Box<Coefficients>),
 }
 
 /// The columns of a table of coefficients. There is at least one, and all have the same bins.
+/// The first holds the notes on the table.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Coefficients {
@@ -41,29 +42,31 @@ impl FixedOrderFile {
 
     /// Reads the contents of a file: a table if its header names the edges, otherwise EERAD3.
     pub fn parse(bytes: &[u8]) -> Result<Self, ReadError> {
-        let grid = Grid::new(&source::text(bytes)?, |cells| Names::new(cells).has_edges())?;
+        let grid = Grid::new(&source::text(bytes)?, |header, _| Names::new(header).has_edges())?;
         match &grid.header {
-            Some(header) => table(&grid, &Names::new(&header.cells), header.line),
+            Some(header) => table(&grid, &Names::new(header)),
             None if grid.width == 3 => eerad3(&grid).map(Self::Eerad3),
             None => Err(grid.unknown_columns(EXPECTED)),
         }
     }
 }
 
-fn table(grid: &Grid, names: &Names, line: usize) -> Result<FixedOrderFile> {
-    let at = |kind: ReadErrorKind| kind.at(line);
-    let edges = names.low().map_err(at)?.zip(names.high().map_err(at)?);
-    let (low, high) = edges.ok_or_else(|| grid.unknown_columns(EXPECTED))?;
-    let layout = |x: &str| -> Result<Option<Layout>> {
-        let error = names.find(&format!("{x}err {x}error err{x} d{x}")).map_err(at)?;
-        let errors = error.map(Source::Symmetric).into_iter().collect();
-        Ok(names.find(x).map_err(at)?.map(|value| Layout { low, high, value, errors }))
+fn table(grid: &Grid, names: &Names) -> Result<FixedOrderFile> {
+    let (low, high) =
+        names.low()?.zip(names.high()?).ok_or_else(|| grid.unknown_columns(EXPECTED))?;
+    let place = Place::Edges { low, high, x: None };
+    let layout = |letter: &str| -> Result<Option<Layout>> {
+        let Some(value) = names.find(letter)? else { return Ok(None) };
+        let error = names.find(&format!("{letter}err {letter}error err{letter} d{letter}"))?;
+        let errors = error.map(|column| names.source(column, value)).into_iter().collect();
+        Ok(Some(Layout { place, value, errors, notes: Vec::new() }))
     };
-    let layouts = [layout("a")?, layout("b")?, layout("c")?];
+    let mut layouts = [layout("a")?, layout("b")?, layout("c")?];
     let columns: Vec<_> = layouts.iter().flatten().flat_map(Layout::columns).collect();
-    if columns.is_empty() {
+    let Some(first) = layouts.iter_mut().flatten().next() else {
         return Err(grid.unknown_columns(EXPECTED));
-    }
+    };
+    first.notes = columns::unused(grid, &columns);
     grid::check_decimal_marks(&grid.rows, &columns)?;
     let [a, b, c] = layouts;
     let read = |layout: Option<Layout>, name| layout.map(|l| l.histogram(grid, name)).transpose();
@@ -101,7 +104,7 @@ fn eerad3(grid: &Grid) -> Result<Histogram> {
             return Err(ReadErrorKind::UnevenCentres.at(row.line));
         }
         let (low, high) = (edge(i).min(edge(i + 1)), edge(i).max(edge(i + 1)));
-        bins.push(Bin::new(low, high, value, error.map(Uncertainty::symmetric)));
+        bins.push(Bin::new(low, high, value, error.map(f64::abs).map(Uncertainty::symmetric)));
     }
     Ok(Histogram::new("table", bins))
 }

@@ -1,5 +1,6 @@
 //! From the text of a plain table to rows of cells: separators, comments, titles and the header.
 
+use super::cells::{names, split};
 use super::error::within;
 use super::number::{self, is_number};
 use super::{ReadErrorKind, Result, source};
@@ -31,7 +32,9 @@ impl Row {
         number.ok_or_else(|| ReadErrorKind::Missing(what).at(self.line))
     }
 
-    pub fn check_length(&self, found: usize, expected: usize) -> Result<()> {
+    /// Checks that the row has this many cells, and that any further ones are empty.
+    pub fn check_width(&self, expected: usize) -> Result<()> {
+        let found = expected.clamp(self.width(), self.cells.len());
         if found == expected {
             return Ok(());
         }
@@ -68,57 +71,59 @@ pub(super) struct Grid {
     pub header: Option<Row>,
     pub rows: Vec<Row>,
     pub width: usize,
+    /// The comments, and the titles above the data.
+    pub remarks: Vec<String>,
 }
 
 impl Grid {
-    pub fn new(text: &str, is_header: impl Fn(&[String]) -> bool) -> Result<Self> {
+    /// `is_header` is given a line of names and the number of columns of the data.
+    pub fn new(text: &str, is_header: impl Fn(&Row, usize) -> bool) -> Result<Self> {
         source::check_table_size(text)?;
         let (comments, lines): (Vec<_>, Vec<_>) = source::lines(text)
             .filter(|(_, line)| !is_decoration(line))
             .partition(|(_, line)| comment(line).is_some());
+        let comments: Vec<_> =
+            comments.into_iter().filter_map(|(n, line)| Some((n, comment(line)?))).collect();
         let separator = separator(&lines);
-        let mut rows = Vec::new();
-        for &(line, text) in &lines {
-            let row = Row { line, cells: split(without_remark(text), separator) };
-            within(row.cells.len(), limits::COLUMNS, "columns").map_err(|kind| kind.at(line))?;
-            if row.filled() > 0 {
-                rows.push(row);
-            }
-        }
+        let mut rows = rows(&lines, separator)?;
 
+        let no_data = || ReadErrorKind::NoData("rows of numbers");
+        let last = rows.iter().rfind(|row| row.numbers() > 0).ok_or_else(no_data)?.clone();
         // A header may be typed with other separators than the rows below it.
         let named = |&(line, text): &(usize, &str)| {
             let separators = std::iter::once(separator).chain(SEPARATORS);
-            let cells = separators.map(|s| names(text, s)).find(|cells| is_header(cells))?;
+            let mut readings =
+                separators.map(|s| Row { line, cells: names(text, s, last.filled()) });
             // `from 0 to 0.3` is prose.
-            Some(Row { line, cells }).filter(|header| header.numbers() == 0)
+            readings.find(|row| is_header(row, last.width())).filter(|row| row.numbers() == 0)
         };
-        let no_data = || ReadErrorKind::NoData("rows of numbers");
-        let last = rows.iter().rfind(|row| row.numbers() > 0).ok_or_else(no_data)?;
-        let all_numbers = rows.iter().find(|row| row.numbers() >= 3.max(last.numbers()));
-        let end = all_numbers.unwrap_or(last).line;
-        let mut header = lines.iter().take(HEAD).rev().filter(|l| l.0 < end).find_map(named);
-        let start = match &header {
-            // A row of units may follow the header.
-            Some(header) => rows
-                .iter()
-                .position(|row| row.line > header.line)
-                .map(|next| next + usize::from(rows[next].numbers() == 0)),
-            None => rows.iter().take(HEAD).position(|row| row.is_data(last)),
+        let all_numbers =
+            rows.iter().find(|row| row.numbers() >= last.numbers().max(last.filled().min(3)));
+        let end = all_numbers.unwrap_or(&last).line;
+        let mut header =
+            lines.iter().take(HEAD).rev().filter(|(line, _)| *line < end).find_map(named);
+        let start = match &mut header {
+            Some(header) => below_units(header, &rows)?,
+            None => rows.iter().take(HEAD).position(|row| row.is_data(&last)),
         };
         let data = rows.split_off(start.ok_or_else(no_data)?);
+        within(data.len(), limits::LINES, "lines in a table")?;
         let first = data.first().ok_or_else(no_data)?;
         if header.is_none() {
             // NumPy and gnuplot keep the names in a comment.
             let above = comments.iter().rev().filter(|(line, _)| *line < first.line).take(HEAD);
             header = above
-                .filter_map(|&(line, text)| named(&(line, comment(text)?)))
+                .filter_map(named)
                 .find(|header| header.filled() == first.filled() || header.width() == first.width())
                 .or_else(|| {
                     rows.pop().filter(|row| separator != b' ' && row.width() == first.width())
                 });
         }
-        Self::align(header, data, separator)
+        let header_line = header.as_ref().map(|header| header.line);
+        let titles = lines.iter().take_while(|(line, _)| *line < first.line);
+        let remarks = titles.chain(&comments).filter(|(line, _)| Some(*line) != header_line);
+        let remarks = remarks.take(5 * HEAD).map(|(_, text)| (*text).to_owned()).collect();
+        Ok(Self { remarks, ..Self::align(header, data, separator)? })
     }
 
     fn align(mut header: Option<Row>, mut rows: Vec<Row>, separator: u8) -> Result<Self> {
@@ -137,9 +142,9 @@ impl Grid {
         let widest = rows.iter().map(Row::width).max().unwrap_or(0);
         let width = header.as_ref().map_or(widest.min(rows[0].cells.len()), Row::width);
         for row in &rows {
-            row.check_length(width.clamp(row.width(), row.cells.len()), width)?;
+            row.check_width(width)?;
         }
-        Ok(Self { header, rows, width })
+        Ok(Self { header, rows, width, remarks: Vec::new() })
     }
 
     /// The error for a table whose columns cannot be identified.
@@ -148,6 +153,38 @@ impl Grid {
         let found = excerpt(&row.cells.join(", "));
         ReadErrorKind::UnknownColumns { found, expected }.at(row.line)
     }
+}
+
+fn rows(lines: &[(usize, &str)], separator: u8) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    for &(line, text) in lines {
+        let row = Row { line, cells: split(without_remark(text), separator) };
+        within(row.cells.len(), limits::COLUMNS, "columns").map_err(|kind| kind.at(line))?;
+        if row.filled() > 0 {
+            rows.push(row);
+        }
+    }
+    Ok(rows)
+}
+
+/// The place of the first row of data. A row of units may stand between it and the header, and
+/// gives the header its percent signs.
+fn below_units(header: &mut Row, rows: &[Row]) -> Result<Option<usize>> {
+    let Some(next) = rows.iter().position(|row| row.line > header.line) else { return Ok(None) };
+    let units = &rows[next];
+    if units.numbers() > 0 {
+        return Ok(Some(next));
+    }
+    let is_percent = |unit: &String| unit.contains('%') || unit.to_lowercase().contains("percent");
+    if units.cells.iter().any(is_percent) {
+        units.check_width(header.width())?;
+        for (name, _) in
+            header.cells.iter_mut().zip(&units.cells).filter(|(_, unit)| is_percent(unit))
+        {
+            name.push_str(" [%]");
+        }
+    }
+    Ok(Some(next + 1))
 }
 
 /// Checks that a comma in these columns can only be a decimal mark.
@@ -178,7 +215,7 @@ fn could_be_thousands(cell: &str) -> bool {
 }
 
 /// The text of a comment line. A spreadsheet's `#N/A` or `#DIV/0!` is a cell.
-pub(super) fn comment(line: &str) -> Option<&str> {
+fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
     let faults = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
     if faults.iter().any(|fault| line.starts_with(fault)) {
@@ -189,6 +226,9 @@ pub(super) fn comment(line: &str) -> Option<&str> {
 }
 
 fn without_remark(line: &str) -> &str {
+    if !line.contains('#') {
+        return line;
+    }
     match line.split_once(" # ").or_else(|| line.split_once("\t# ")) {
         Some((data, _)) if !data.contains('"') => data,
         _ => line,
@@ -213,37 +253,4 @@ fn separator(lines: &[(usize, &str)]) -> u8 {
         cells.filter(|cell| is_number(cell)).count()
     };
     SEPARATORS.into_iter().rev().max_by_key(numbers).unwrap_or(b' ')
-}
-
-/// The cells of a header. Between blanks, `low edge` and `value [pb]` are one name each.
-fn names(line: &str, separator: u8) -> Vec<String> {
-    let mut cells = split(line, separator);
-    if separator == b' ' {
-        cells.retain(|word| {
-            !word.starts_with(['[', '(']) && !["edge", "bin"].contains(&&*word.to_lowercase())
-        });
-    }
-    cells
-}
-
-/// The cells of a line, trimmed and unquoted. It stops one past the limit on columns.
-pub(super) fn split(line: &str, separator: u8) -> Vec<String> {
-    fn collect<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<String> {
-        let cells = cells.take(limits::COLUMNS + 1);
-        cells.map(|cell| cell.trim().trim_matches('"').trim().to_owned()).collect()
-    }
-    if separator == b' ' {
-        // A no-break space groups digits.
-        return collect(line.split([' ', '\t']).filter(|cell| !cell.trim().is_empty()));
-    }
-    if line.contains('"') {
-        let mut reader = csv::ReaderBuilder::new()
-            .delimiter(separator)
-            .has_headers(false)
-            .from_reader(line.as_bytes());
-        if let Some(Ok(record)) = reader.records().next() {
-            return collect(record.iter());
-        }
-    }
-    collect(line.split(char::from(separator)))
 }

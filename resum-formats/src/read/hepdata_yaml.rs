@@ -1,15 +1,20 @@
 //! HEPData tables in YAML.
 
+use std::collections::HashMap;
+
 use serde::Deserialize;
 use serde_json::Value;
 use serde_saphyr::NonFiniteFloatPolicy;
 
+use super::energy::Energies;
 use super::error::within;
-use super::{ReadError, ReadErrorKind, Result, energy, number};
+use super::error_names::{ErrorName, Role};
+use super::hepdata_row::{self, Cells, Error, Outcome};
+use super::{ReadError, ReadErrorKind, Result, number};
 use crate::label::{excerpt, one_line};
-use crate::{Bin, Histogram, Uncertainty, limits};
+use crate::{Histogram, limits};
 
-// Scalars are `Value`s because a number may be quoted, in percent or a dash.
+// Scalars are `Value`s because a number may be quoted, in percent or a dash, or be any text.
 #[derive(Deserialize)]
 struct Document {
     independent_variables: Option<Vec<Column<X>>>,
@@ -53,6 +58,8 @@ struct Source {
     #[serde(default)]
     symerror: Value,
     asymerror: Option<Shifts>,
+    #[serde(default)]
+    label: Value,
 }
 
 #[derive(Deserialize, Default)]
@@ -68,6 +75,11 @@ pub(super) fn detect(text: &str) -> bool {
     text.lines().any(|line| !line.starts_with('#') && line.contains(':') && has_key(line))
 }
 
+/// Whether a key that only HEPData writes starts a line.
+pub(super) fn is_certain(text: &str) -> bool {
+    text.contains("\ndependent_variables:") && text.contains("independent_variables:")
+}
+
 pub(super) fn parse(text: &str) -> Result<Vec<Histogram>> {
     within(text.len(), limits::TABLE_BYTES, "bytes in a table")?;
     let documents = documents(text)?;
@@ -75,13 +87,15 @@ pub(super) fn parse(text: &str) -> Result<Vec<Histogram>> {
     if tables.is_empty() && documents.iter().any(|document| document.data_file.is_some()) {
         return Err(ReadErrorKind::Submission.into());
     }
+    let comments = text.lines().filter_map(|line| line.strip_prefix('#'));
+    let energies = Energies::of(comments.take(100)).named();
     let mut histograms = Vec::new();
     for (number, table) in (1..).zip(&tables) {
         let axes = table.independent_variables.as_deref().unwrap_or_default();
         let [x] = axes else { return Err(ReadErrorKind::Dimensions(axes.len()).into()) };
         let prefix = if tables.len() > 1 { format!("d{number:02}-x01-") } else { String::new() };
         for (index, y) in (1..).zip(table.dependent_variables.iter().flatten()) {
-            histograms.push(histogram(&format!("{prefix}y{index:02}"), x, y)?);
+            histograms.push(histogram(&format!("{prefix}y{index:02}"), x, y, &energies)?);
         }
     }
     Ok(histograms)
@@ -100,7 +114,7 @@ fn documents(text: &str) -> Result<Vec<Document>> {
         strict_booleans: true,
         with_snippet: false,
     };
-    options.alias_limits.max_total_replayed_events = limits::YAML_NODES;
+    options.alias_limits.max_total_replayed_events = limits::YAML_NODES / 4;
     serde_saphyr::from_str_multiple_with_options(text, options).map_err(|error| {
         let line = error.location().and_then(|place| usize::try_from(place.line()).ok());
         let message = error.to_string();
@@ -132,38 +146,46 @@ impl Label {
     }
 }
 
-fn histogram(name: &str, x: &Column<X>, y: &Column<Y>) -> Result<Histogram, ReadErrorKind> {
+fn histogram(
+    name: &str,
+    x: &Column<X>,
+    y: &Column<Y>,
+    energies: &Energies,
+) -> Result<Histogram, ReadErrorKind> {
     let (found, expected) = (y.values.len(), x.values.len());
     if found != expected {
         let name = excerpt(&y.header.with_units());
         return Err(ReadErrorKind::RowCount { name, found, expected });
     }
-    let bins = x.values.iter().zip(&y.values).map(|(x, y)| bin(x, y)).collect::<Result<_, _>>()?;
-    let mut qualifiers = y.qualifiers.iter().flatten();
-    Ok(Histogram {
-        title: y.header.with_units(),
-        x_label: excerpt(&x.header.with_units()),
-        sqrt_s: qualifiers.find_map(|q| energy::sqrt_s(&q.with_units(), &text(&q.value))),
-        ..Histogram::new(name, bins)
-    })
+    let mut roles = Roles::new();
+    let rows = x.values.iter().zip(&y.values).map(|(x, y)| bin(x, y, &mut roles));
+    let title = y.header.with_units();
+    let qualifiers =
+        y.qualifiers.iter().flatten().map(|q| format!("{}: {}", q.with_units(), text(&q.value)));
+    let own = Energies::of(qualifiers).named().or(&Energies::of([&title]).named());
+    let x_label = excerpt(&x.header.with_units());
+    Ok(own.or(energies).apply(Histogram { title, x_label, ..hepdata_row::histogram(name, rows) }))
 }
 
-fn bin(x: &X, y: &Y) -> Result<Bin, ReadErrorKind> {
-    let parse = |scalar| number::parse(&text(scalar));
-    let (low, high, point) = match (parse(&x.low)?, parse(&x.high)?) {
-        (None, None) => parse(&x.value).map(|point| (point, point, point))?,
-        // Beside edges, the value may be a label.
-        (low, high) => (low, high, parse(&x.value).ok().flatten()),
+/// The role of each label, which repeats in every row.
+type Roles = HashMap<String, Role>;
+
+fn bin(x: &X, y: &Y, roles: &mut Roles) -> Outcome {
+    let spell = |source: &Source| {
+        let role = *roles
+            .entry(text(&source.label))
+            .or_insert_with_key(|label| ErrorName::new(label).role);
+        match &source.asymerror {
+            Some(shifts) => (role, text(&shifts.minus), Some(text(&shifts.plus))),
+            None => (role, text(&source.symerror), None),
+        }
     };
-    let (low, high) = number::hepdata_edges(low, high)?;
-    let value = parse(&y.value)?;
-    let shift = |scalar| number::shift(&text(scalar), value, number::parse);
-    let mut sources = Vec::new();
-    for source in y.errors.iter().flatten() {
-        sources.push(match &source.asymerror {
-            Some(shifts) => [shift(&shifts.minus)?, shift(&shifts.plus)?],
-            None => shift(&source.symerror).map(|size| [size.map(|size| -size), size])?,
-        });
-    }
-    Ok(Bin::new(low, high, value, Uncertainty::total(sources)).at(point))
+    let sources: Vec<_> = y.errors.iter().flatten().map(spell).collect();
+    let errors = sources.iter().map(|(role, first, second)| match second {
+        Some(second) => (*role, Error::Shifts([first, second])),
+        None => (*role, Error::Symmetric(first)),
+    });
+    let [low, high, x, value] = [&x.low, &x.high, &x.value, &y.value].map(text);
+    Cells { x: &x, edges: [&low, &high], value: &value, errors: errors.collect() }
+        .read(number::parse)
 }

@@ -19,7 +19,7 @@ impl Matrix {
 
     /// Reads the contents of a file. Symmetry and positivity are left to the caller.
     pub fn parse(bytes: &[u8]) -> Result<Self, ReadError> {
-        let grid = Grid::new(&source::text(bytes)?, |_| false)?;
+        let grid = Grid::new(&source::text(bytes)?, |_, _| false)?;
         let columns: Vec<_> = (0..grid.width).collect();
         grid::check_decimal_marks(&grid.rows, &columns)?;
         let rows = grid

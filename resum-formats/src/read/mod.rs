@@ -1,13 +1,17 @@
 //! The readers. `source` turns bytes into text, `grid` turns text into cells, and each format has
 //! a module of its own.
 
+mod cells;
 mod columns;
 mod energy;
 mod error;
+mod error_columns;
+mod error_names;
 mod file;
 mod fixed_order;
 mod grid;
 mod hepdata_csv;
+mod hepdata_row;
 mod hepdata_yaml;
 mod matrix;
 mod number;

@@ -2,11 +2,12 @@
 
 use super::ReadErrorKind;
 use crate::label::excerpt;
+use crate::rounding::significant;
 
 const MISSING: [&str; 13] =
     ["", "-", "--", "---", "–", "—", "nan", "-nan", ".nan", "na", "n/a", "#n/a", "null"];
 
-pub(super) fn is_missing(cell: &str) -> bool {
+fn is_missing(cell: &str) -> bool {
     // Fortran fills a field with stars when the number does not fit.
     MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word)) || cell.bytes().all(|b| b == b'*')
 }
@@ -14,13 +15,12 @@ pub(super) fn is_missing(cell: &str) -> bool {
 /// A number with a decimal point, or `None` for a missing one. Never NaN.
 pub(super) fn parse(cell: &str) -> Result<Option<f64>, ReadErrorKind> {
     let cell = cell.trim();
-    if is_missing(cell) {
-        return Ok(None);
-    }
-    match cell.parse::<f64>().or_else(|_| respell(cell).parse()) {
-        Ok(number) => Ok(Some(number).filter(|number| !number.is_nan())),
-        Err(_) => Err(ReadErrorKind::NotANumber(excerpt(cell))),
-    }
+    let number: f64 = match cell.parse() {
+        Ok(number) => number,
+        Err(_) if is_missing(cell) => return Ok(None),
+        Err(_) => respell(cell).parse().map_err(|_| ReadErrorKind::NotANumber(excerpt(cell)))?,
+    };
+    Ok(Some(number).filter(|number| !number.is_nan()))
 }
 
 /// Rewrites Fortran's, YAML's and typesetters' spellings as Rust's.
@@ -30,7 +30,12 @@ fn respell(cell: &str) -> String {
         .replace(['−', '–'], "-")
         .replace('d', "e")
         .replace(".inf", "inf")
+        .replace("inf.", "inf")
+        .replace("\\infty", "inf")
         .replace('∞', "inf");
+    if let Some(inner) = text.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')) {
+        text = inner.to_owned();
+    }
     // Fortran drops the letter from an exponent of three digits: 0.123456-100.
     if let Some(sign) = text.rfind(['+', '-'])
         && text.len() - sign == 4
@@ -79,10 +84,5 @@ pub(super) fn edges(low: Option<f64>, high: Option<f64>) -> Result<(f64, f64), R
 
 /// Rounds to 12 digits, so that an edge computed as 0.585 − 0.005 equals 0.58.
 pub(super) fn tidy(x: f64) -> f64 {
-    format!("{x:.11e}").parse().unwrap_or(x)
-}
-
-/// As [`edges`], in either order: HEPData's schema does not require `low` to be the lower one.
-pub(super) fn hepdata_edges(a: Option<f64>, b: Option<f64>) -> Result<(f64, f64), ReadErrorKind> {
-    edges(a, b).or_else(|_| edges(b, a))
+    significant(x, 12)
 }

@@ -1,92 +1,156 @@
-//! Plain tables of low edge, high edge, value and error.
+//! Plain tables of bins or points, with a value and errors.
 
-use super::columns::{Layout, Names, Source};
-use super::grid::{self, Grid};
-use super::{ReadErrorKind, Result, energy};
-use crate::Histogram;
+use super::columns::{self, Layout, Names, Place, Source};
+use super::energy::Energies;
+use super::error_names::Side;
+use super::grid::{self, Grid, Row};
+use super::{Result, error_columns};
+use crate::{Histogram, Note};
 
 const EXPECTED: &str = "name the columns low, high, value and error (or error_down and error_up), \
-                        or give them in that order with no header";
+                        or give them in that order with no header; for points, name them x, value \
+                        and error";
 const VALUE: &str = "value val y data factor correction";
-const ERROR: &str = "error err totalerror total valueerr valueerror yerr yerror dy dataerr \
-                     factorerr uncertainty unc errors";
-const DOWN: &str =
-    "errordown errdown errdn errorminus errminus errorlow errlow yerrdown down minus";
-const UP: &str = "errorup errup errorplus errplus errorhigh errhigh yerrup up plus";
-const NOT_AN_EDGE: &str = "x centre center bincentre bincenter mid width binwidth";
+const X: &str = "x centre center bincentre bincenter mid midpoint v ycut";
+const WIDTH: &str = "width binwidth halfwidth dx xerr xerror";
+/// A line with one of these is a title.
+const PROSE: [&str; 10] = ["with", "and", "of", "the", "at", "in", "for", "are", "only", "without"];
+const FIRST_TWO: Place = Place::Edges { low: 0, high: 1, x: None };
 
 pub(super) fn parse(text: &str) -> Result<Histogram> {
     let grid = Grid::new(text, is_header)?;
     let layout = match &grid.header {
-        Some(header) => {
-            by_name(&Names::new(&header.cells), grid.width).map_err(|kind| kind.at(header.line))?
-        }
-        None => by_position(grid.width),
+        Some(header) => by_name(&Names::new(header), &grid)?,
+        None => by_position(&grid),
     };
     let layout = layout.ok_or_else(|| grid.unknown_columns(EXPECTED))?;
     grid::check_decimal_marks(&grid.rows, &layout.columns())?;
-    let mut settings = text.lines().filter_map(|line| grid::comment(line)?.split_once([':', '=']));
-    let sqrt_s = settings.find_map(|(key, value)| energy::sqrt_s(key, value));
-    Ok(Histogram { sqrt_s, ..layout.histogram(&grid, "table")? })
-}
-
-/// One known word may be chance in a title; two make a header.
-fn is_header(cells: &[String]) -> bool {
-    let names = Names::new(cells);
-    let known = [VALUE, ERROR, NOT_AN_EDGE].map(|aliases| names.find(aliases));
-    names.has_edges() || known.iter().filter(|found| !matches!(found, Ok(None))).count() >= 2
-}
-
-fn by_position(width: usize) -> Option<Layout> {
-    let errors = match width {
-        3 => vec![],
-        4 => vec![Source::Symmetric(3)],
-        5 => vec![Source::DownUp(3, 4)],
-        _ => return None,
-    };
-    Some(Layout { low: 0, high: 1, value: 2, errors })
-}
-
-fn by_name(names: &Names, width: usize) -> Result<Option<Layout>, ReadErrorKind> {
-    let errors = errors(names)?;
-    let found = [names.low()?, names.high()?, names.find(VALUE)?];
-    if let [Some(low), Some(high), Some(value)] = found {
-        return Ok(Some(Layout { low, high, value, errors }));
+    let mut histogram = layout.histogram(&grid, "table")?;
+    histogram.notes.extend(columns::unused(&grid, &layout.columns()));
+    if has_percent_only_in_comment(&grid, &layout) {
+        histogram.notes.push(Note::PercentOnlyInComment);
     }
+    Ok(Energies::of(&grid.remarks).apply(histogram))
+}
+
+/// One known word may be chance in a title. Two make a header, and so does the name of an error in
+/// a line with a word for each column.
+fn is_header(row: &Row, width: usize) -> bool {
+    let names = Names::new(row);
+    let is_prose = names.normal.iter().any(|word| PROSE.contains(&word.as_str()));
+    let has_error = names.error_columns().any(|column| {
+        let error = &names.errors[column];
+        !is_prose || (error.says_error && error.source.is_empty())
+    });
+    let [has_value, has_x] = [VALUE, X].map(|aliases| !matches!(names.find(aliases), Ok(None)));
+    let has_width = matches!(names.find("width binwidth"), Ok(Some(_)));
+    let known = [has_value, has_error, has_x || has_width].into_iter().filter(|&has| has).count();
+    let fits = row.width() == width && !is_prose;
+    names.has_edges()
+        || known >= 2
+        || (fits && (has_x || names.error_columns().any(|column| column >= 2)))
+}
+
+fn has_percent_only_in_comment(grid: &Grid, layout: &Layout) -> bool {
+    let says_so = |remark: &String| {
+        let remark = remark.to_lowercase();
+        ["err", "uncert"].iter().any(|word| remark.contains(word))
+            && ["in %", "in percent", "in per cent", "[%]", "(%)"]
+                .iter()
+                .any(|words| remark.contains(words))
+    };
+    let has_sign = |row: &Row| row.cells.iter().any(|cell| cell.contains('%'));
+    grid.remarks.iter().any(says_so)
+        && !layout.errors.is_empty()
+        && layout.errors.iter().all(|source| source.relative.is_none())
+        && !grid.header.iter().chain(&grid.rows).any(has_sign)
+}
+
+fn by_position(grid: &Grid) -> Option<Layout> {
+    let bins = |errors, notes| Layout { place: FIRST_TWO, value: 2, errors, notes };
+    let points = |errors| Layout {
+        place: Place::Point(0),
+        value: 1,
+        errors,
+        notes: vec![Note::ReadAsPoints],
+    };
+    let has_negative =
+        |column| grid.rows.iter().any(|row| matches!(row.number(column), Ok(Some(..0.0))));
+    Some(match grid.width {
+        2 if !FIRST_TWO.adjoins(grid) => points(vec![]),
+        3 => {
+            let as_bins = bins(vec![], vec![]);
+            let are_edges = FIRST_TWO.adjoins(grid) || as_bins.histogram(grid, "").is_ok();
+            if are_edges || grid.rows.len() < 2 {
+                as_bins
+            } else {
+                points(vec![Source::unnamed(2, 2)])
+            }
+        }
+        4 => bins(vec![Source::unnamed(3, 3)], vec![]),
+        5 if has_negative(3) => bins(vec![Source::unnamed(3, 4)], vec![]),
+        5 if has_negative(4) => bins(vec![Source::unnamed(4, 3)], vec![]),
+        5 => bins(vec![Source::unnamed(3, 4)], vec![Note::ErrorsReadAsDownAndUp]),
+        _ => return None,
+    })
+}
+
+fn by_name(names: &Names, grid: &Grid) -> Result<Option<Layout>> {
+    let layout = |place, value| -> Result<Layout> {
+        let (errors, notes) = error_columns::sources(names, value, grid)?;
+        Ok(Layout { place, value, errors, notes })
+    };
+    let (low, high, value) = (names.low()?, names.high()?, names.find(VALUE)?);
+    let x = names.find(X).unwrap_or(None);
+    if let (Some(low), Some(high), Some(value)) = (low, high, value) {
+        return layout(Place::Edges { low, high, x }, value).map(Some);
+    }
+    if low.is_none() && high.is_none() && !FIRST_TWO.adjoins(grid) {
+        let first_error = names.error_columns().next();
+        let point = match (x, value) {
+            (Some(x), Some(value)) => Some((x, value)),
+            _ if first_error == Some(2) => Some((0, 1)),
+            (Some(0), None)
+                if grid.width > 1 && !names.is_error(1) && names.find(WIDTH)?.is_none() =>
+            {
+                Some((0, 1))
+            }
+            _ => None,
+        };
+        if let Some((x, value)) = point {
+            return layout(around(x, names, grid)?, value).map(Some);
+        }
+    }
+
     // Unknown names are read by position, if the known ones stand where they would be expected.
-    let in_place = (0..).zip(found).all(|(place, column)| column.is_none_or(|c| c == place));
-    if !in_place || (found[0].is_none() && names.find(NOT_AN_EDGE)?.is_some()) {
+    let in_place = [(low, 0), (high, 1), (value, 2)]
+        .iter()
+        .all(|&(found, place)| found.is_none_or(|c| c == place));
+    let has_other_x = low.is_none() && (x.is_some() || names.find(WIDTH)?.is_some());
+    if !in_place || has_other_x || grid.width < 3 || names.error_columns().any(|column| column < 2)
+    {
         return Ok(None);
     }
-    if errors.is_empty() {
-        // Two errors with unknown names could be down and up, or statistical and systematic.
-        return Ok(by_position(width).filter(|_| width < 5));
+    let mut layout = layout(FIRST_TWO, 2)?;
+    if layout.errors.is_empty() && grid.width == 4 {
+        layout.errors.push(names.source(3, 2));
     }
-    let layout = Layout { low: 0, high: 1, value: 2, errors };
-    let mut columns = layout.columns();
-    let errors_follow = columns[3..].iter().all(|&column| column >= 3);
-    columns.sort_unstable();
-    columns.dedup();
-    Ok((errors_follow && columns.len() == width).then_some(layout))
+    // A further column of unknown name could be the value, or either side of its error.
+    Ok((layout.columns().len() == grid.width).then_some(layout))
 }
 
-fn errors(names: &Names) -> Result<Vec<Source>, ReadErrorKind> {
-    if let Some((down, up)) = names.find(DOWN)?.zip(names.find(UP)?) {
-        return Ok(vec![Source::DownUp(down, up)]);
-    }
-    if let Some(total) = names.find(ERROR)? {
-        return Ok(vec![Source::Symmetric(total)]);
-    }
-    let is_part = |name: &str| {
-        let name = name.trim_start_matches("error").trim_start_matches("err");
-        name.starts_with("sys")
-            || (name.starts_with("stat") && !["status", "state"].contains(&name))
+/// Bins around x if other columns give their size, and else points.
+fn around(x: usize, names: &Names, grid: &Grid) -> Result<Place> {
+    let side = |side| {
+        names
+            .error_columns()
+            .find(|&c| names.errors[c].source == "x" && names.errors[c].side == Some(side))
     };
-    let side = |ends: [&str; 2]| names.all(|n| is_part(n) && ends.iter().any(|e| n.ends_with(e)));
-    let (down, up) = (side(["down", "minus"]), side(["up", "plus"]));
-    let pairs: Vec<_> = down.into_iter().zip(up).collect();
-    let mut alone = names.all(is_part);
-    alone.retain(|&column| pairs.iter().all(|&(down, up)| column != down && column != up));
-    let pairs = pairs.into_iter().map(|(down, up)| Source::DownUp(down, up));
-    Ok(pairs.chain(alone.into_iter().map(Source::Symmetric)).collect())
+    if let Some((down, up)) = side(Side::Down).zip(side(Side::Up)) {
+        return Ok(Place::Around { x, down, up, factor: 1.0 });
+    }
+    let Some(size) = names.find(WIDTH)? else { return Ok(Place::Point(x)) };
+    // The neighbours show whether it is the width or half of it.
+    let places = [1.0, 0.5].map(|factor| Place::Around { x, down: size, up: size, factor });
+    Ok(places.into_iter().find(|place| place.adjoins(grid)).unwrap_or(Place::Point(x)))
 }

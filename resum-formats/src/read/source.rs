@@ -68,5 +68,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 /// Applies the limits on a table in CSV or plain text.
 pub(super) fn check_table_size(text: &str) -> Result<()> {
     within(text.len(), limits::TABLE_BYTES, "bytes in a table")?;
-    Ok(within(text.lines().count(), limits::LINES, "lines in a table")?)
+    Ok(check_lines(text.lines().count(), "lines in a table")?)
+}
+
+/// Applies the limit on lines to a count that includes comments, headers and gaps.
+pub(super) fn check_lines(count: usize, unit: &'static str) -> Result<(), ReadErrorKind> {
+    within(count / 2, limits::LINES, unit)
 }

@@ -1,14 +1,17 @@
 //! YODA, from the oldest syntax to V3.
 
+use super::energy::Energies;
 use super::error::within;
-use super::{ReadErrorKind, Result, energy, number, source};
+use super::error_names::{self, ErrorName, Role};
+use super::hepdata_row::{self, Outcome};
+use super::{ReadErrorKind, Result, number, source};
 use crate::label::{excerpt, one_line};
-use crate::{Bin, Histogram, Uncertainty, limits};
+use crate::{Bin, Histogram, LeftOut, Uncertainty, limits};
 
 /// The histograms of a file, and the path and type of each other object.
 pub(super) type Objects = (Vec<Histogram>, Vec<(String, String)>);
 
-type Reader = fn(&Block) -> Result<Vec<Bin>>;
+type Reader = fn(&Block) -> Result<Vec<Outcome>>;
 
 /// What follows `BEGIN YODA_` or `END YODA_`, which the oldest syntax puts after a `#`.
 fn marker<'a>(line: &'a str, word: &str) -> Option<&'a str> {
@@ -35,7 +38,7 @@ pub(super) fn parse(text: &str) -> Result<Objects> {
             "HISTO1D" if tag == kind || tag.ends_with("_V2") => Some(histo_with_edges_in_rows),
             "HISTO1D" => Some(histo),
             "ESTIMATE1D" => Some(estimate),
-            "BINNEDESTIMATE<I>" => Some(discrete_estimate),
+            "BINNEDESTIMATE<I>" | "BINNEDESTIMATE<S>" => Some(discrete_estimate),
             _ => None,
         };
         let mut body = Vec::new();
@@ -46,19 +49,18 @@ pub(super) fn parse(text: &str) -> Result<Objects> {
                 Some(line) if reader.is_some() => body.push(line),
                 Some(_) => {}
             }
-            within(body.len(), limits::LINES, "lines in a histogram").map_err(|k| k.at(begin))?;
+            source::check_lines(body.len(), "lines in a histogram").map_err(|k| k.at(begin))?;
         }
         let Some(reader) = reader else {
             others.push((one_line(path), excerpt(kind)));
             continue;
         };
         let block = Block::new(path, begin, &body);
-        histograms.push(Histogram {
+        histograms.push(block.energies().apply(Histogram {
             title: block.text("Title"),
             x_label: block.text("XLabel"),
-            sqrt_s: block.metadata.iter().find_map(|(_, key, value)| energy::sqrt_s(key, value)),
-            ..Histogram::new(&block.path, reader(&block)?)
-        });
+            ..hepdata_row::histogram(&block.path, reader(&block)?)
+        }));
     }
     Ok((histograms, others))
 }
@@ -67,17 +69,32 @@ struct Block<'a> {
     path: String,
     begin: usize,
     metadata: Vec<(usize, &'a str, &'a str)>,
+    comments: Vec<&'a str>,
     rows: Vec<(usize, &'a str)>,
 }
 
 impl<'a> Block<'a> {
     fn new(path: &str, begin: usize, body: &[(usize, &'a str)]) -> Self {
-        let mut block = Self { path: one_line(path), begin, metadata: vec![], rows: vec![] };
-        // Above `---` a line without a key continues a YAML value.
-        let rule = body.iter().find(|(_, text)| text.trim() == "---").map_or(0, |(line, _)| *line);
+        let mut block =
+            Self { path: one_line(path), begin, metadata: vec![], comments: vec![], rows: vec![] };
+        // Above `---` an indented line, or one without a key, continues a YAML value.
+        let indent = |text: &str| text.len() - text.trim_start().len();
+        let margin = body
+            .iter()
+            .find(|(_, text)| !text.trim().is_empty())
+            .map_or(0, |(_, text)| indent(text));
+        let rules = || body.iter().filter(|(_, text)| text.trim() == "---");
+        let rule = rules()
+            .find(|(_, text)| indent(text) <= margin)
+            .or(rules().next())
+            .map_or(0, |(line, _)| *line);
         for &(line, text) in body {
+            if text.trim().is_empty() || (line < rule && indent(text) > margin) {
+                continue;
+            }
             let text = text.trim();
-            if text.is_empty() || text.starts_with('#') {
+            if let Some(comment) = text.strip_prefix('#') {
+                block.comments.push(comment);
                 continue;
             }
             match text.split_once(if rule > 0 { &[':'][..] } else { &[':', '='] }) {
@@ -103,24 +120,43 @@ impl<'a> Block<'a> {
         }
     }
 
+    /// From an annotation or a comment, or else from the title.
+    fn energies(&self) -> Energies {
+        let annotations =
+            self.metadata.iter().map(|(_, key, value)| format!("{key}: {}", unquote(value)));
+        let lines = annotations.chain(self.comments.iter().map(|&comment| comment.to_owned()));
+        let (titles, others): (Vec<_>, Vec<_>) =
+            lines.take(1_000).partition(|line| line.starts_with("Title:"));
+        Energies::of(others).named().or(&Energies::of(titles))
+    }
+
+    /// The items of a list of quoted texts or of numbers.
+    fn labels(&self, key: &str) -> Vec<String> {
+        let list = self.get(key).map_or("", |(_, list)| list);
+        serde_json::from_str(list).unwrap_or_else(|_| {
+            let mut rest = list.trim_start_matches('[').trim_end_matches(']');
+            std::iter::from_fn(|| next_item(&mut rest)).collect()
+        })
+    }
+
     fn list(&self, key: &str) -> Result<Vec<f64>> {
         let Some((line, list)) = self.get(key) else { return Ok(Vec::new()) };
         let items = list.trim_matches(['[', ']']).split(',').filter(|item| !item.trim().is_empty());
         items
-            .take(limits::LINES)
+            .take(2 * limits::LINES)
             .map(|item| number::parse(item)?.ok_or(ReadErrorKind::Missing("an edge")))
             .collect::<Result<_, _>>()
             .map_err(|kind| kind.at(line))
     }
 
-    /// Makes a bin of each row of a V3 block, given the edges of all rows. Masked bins are gaps.
+    /// Fills each row of a V3 block, given its empty bin. Masked bins are gaps.
     fn binned(
         &self,
-        edges: &[(f64, f64)],
+        places: Vec<Outcome>,
         width: usize,
-        bin: impl Fn(f64, f64, &[Option<f64>]) -> Bin,
-    ) -> Result<Vec<Bin>> {
-        let (found, expected) = (self.rows.len(), edges.len());
+        fill: impl Fn(Bin, &[Option<f64>]) -> Bin,
+    ) -> Result<Vec<Outcome>> {
+        let (found, expected) = (self.rows.len(), places.len());
         if found != expected {
             let name = excerpt(&self.path);
             return Err(ReadErrorKind::RowCount { name, found, expected }.at(self.begin));
@@ -128,33 +164,62 @@ impl<'a> Block<'a> {
         let mut masked = self.list("MaskedBins")?;
         masked.sort_by(f64::total_cmp);
         let mut bins = Vec::new();
-        for (index, (&row, &(low, high))) in self.rows.iter().zip(edges).enumerate() {
-            let (low, high) = number::edges(Some(low), Some(high)).map_err(|k| k.at(self.begin))?;
-            let bin = bin(low, high, &numbers(row, width)?);
-            let outer = index == 0 || (index + 1 == expected && high.is_infinite());
+        for (index, (&row, place)) in self.rows.iter().zip(places).enumerate() {
+            let numbers = numbers(row, width)?;
+            let bin = place.map(|empty| fill(empty, &numbers));
+            let is_empty_end = bin
+                .as_ref()
+                .is_ok_and(|bin| bin.value.is_none() && (bin.high - bin.low).is_infinite());
             let is_masked = masked.binary_search_by(|m| m.total_cmp(&(index as f64))).is_ok();
-            if !is_masked && (!outer || bin.value.is_some()) {
+            if !is_masked && !is_empty_end {
                 bins.push(bin);
             }
         }
         Ok(bins)
     }
 
-    /// The edges of the underflow, the bins and the overflow.
-    fn continuous_axis(&self) -> Result<Vec<(f64, f64)>> {
+    /// The underflow, the bins and the overflow, all empty.
+    fn continuous_axis(&self) -> Result<Vec<Outcome>> {
         let mut edges = self.list("Edges(A1)")?;
         edges.retain(|edge| edge.is_finite());
         if edges.is_empty() && self.get("Edges(A1)").is_none() {
             return Err(ReadErrorKind::Missing("the line `Edges(A1)`").at(self.begin));
         }
         let lows = std::iter::once(f64::NEG_INFINITY).chain(edges.iter().copied());
-        Ok(lows.zip(edges.iter().copied().chain([f64::INFINITY])).collect())
+        let empty = |(low, high)| {
+            let (low, high) = number::edges(Some(low), Some(high)).map_err(|k| k.at(self.begin))?;
+            Ok(Ok(Bin::new(low, high, None, None)))
+        };
+        lows.zip(edges.iter().copied().chain([f64::INFINITY])).map(empty).collect()
     }
 
-    /// A value and a pair of shifts for each label. The first row shows how many there are.
-    fn estimate_width(&self) -> usize {
-        self.rows.first().map_or(1, |(_, row)| row.split_whitespace().count() | 1)
+    /// Each row has a value, and a pair of shifts for each label.
+    fn estimates(&self, places: Vec<Outcome>) -> Result<Vec<Outcome>> {
+        let columns = self.rows.first().map_or(1, |(_, row)| row.split_whitespace().count());
+        let pairs = columns / 2;
+        // A source with an empty label is the total, and the others are its parts.
+        let role = |label: &String| {
+            if label.is_empty() { Role::Total } else { ErrorName::new(label).role }
+        };
+        let mut roles: Vec<_> = self.labels("ErrorLabels").iter().take(pairs).map(role).collect();
+        roles.resize(pairs, Role::Other);
+        self.binned(places, 1 + 2 * pairs, |empty, numbers| {
+            let (value, shifts) = (numbers[0], numbers[1..].as_chunks().0);
+            let sources: Vec<_> = roles.iter().copied().zip(shifts.iter().copied()).collect();
+            Bin::new(empty.low, empty.high, value, error_names::combine(&sources)).at(empty.x)
+        })
     }
+}
+
+/// Takes the first item off a list. YODA leaves a backslash in a quoted one as it is.
+fn next_item(rest: &mut &str) -> Option<String> {
+    let text = Some(rest.trim()).filter(|text| !text.is_empty())?;
+    let (item, after) = match text.strip_prefix('"') {
+        Some(quoted) => quoted.split_once("\",").unwrap_or((quoted.trim_end_matches('"'), "")),
+        None => text.split_once(',').unwrap_or((text, "")),
+    };
+    *rest = after;
+    Some(unquote(item.trim()))
 }
 
 fn unquote(text: &str) -> String {
@@ -173,25 +238,26 @@ fn numbers((line, text): (usize, &str), expected: usize) -> Result<Vec<Option<f6
     text.split_whitespace().map(|cell| number::parse(cell).map_err(|kind| kind.at(line))).collect()
 }
 
-fn scatter(block: &Block) -> Result<Vec<Bin>> {
+fn scatter(block: &Block) -> Result<Vec<Outcome>> {
     // Some YODA 1 files add a pair of columns for each variation after the total.
-    let width = block.rows.first().map_or(6, |row| row.1.split_whitespace().count().max(6) & !1);
+    let columns = block.rows.first().map_or(6, |(_, row)| row.split_whitespace().count());
+    let width = 2 * (columns / 2).max(3);
     let mut bins = Vec::<Bin>::new();
     for &row in &block.rows {
-        let n = numbers(row, width)?;
+        let [x, left, right, y, down, up, ..] = numbers(row, width)?[..] else { continue };
         let edge = |distance: Option<f64>, sign: f64| {
-            Some(number::tidy(n[0]? + sign * distance.unwrap_or(0.0).abs()))
+            Some(number::tidy(x? + sign * distance.unwrap_or(0.0).abs()))
         };
         let (low, high) =
-            number::edges(edge(n[1], -1.0), edge(n[2], 1.0)).map_err(|k| k.at(row.0))?;
-        let error = Uncertainty::total([[n[4].map(|down| -down.abs()), n[5].map(f64::abs)]]);
-        let mut bin = Bin::new(low, high, n[3], error).at(n[0]);
+            number::edges(edge(left, -1.0), edge(right, 1.0)).map_err(|k| k.at(row.0))?;
+        let error = Uncertainty::total([[down.map(|down| -down.abs()), up.map(f64::abs)]]);
+        let mut bin = Bin::new(low, high, y, error).at(x);
         if let Some(last) = bins.last() {
             join(&mut bin, last);
         }
         bins.push(bin);
     }
-    Ok(bins)
+    Ok(bins.into_iter().map(Ok).collect())
 }
 
 /// Closes the gap or overlap that seven printed digits leave between neighbours.
@@ -211,49 +277,41 @@ fn density(low: f64, high: f64, sum_w: Option<f64>, sum_w2: Option<f64>) -> Bin 
     Bin::new(low, high, sum_w.zip(width).map(|(sum, width)| sum / width), error)
 }
 
-fn histo_with_edges_in_rows(block: &Block) -> Result<Vec<Bin>> {
+fn histo_with_edges_in_rows(block: &Block) -> Result<Vec<Outcome>> {
     let is_summary =
         |row: &str| ["Total", "Underflow", "Overflow"].iter().any(|l| row.starts_with(l));
-    let bin = |&row: &(usize, &str)| {
-        let n = numbers(row, 7)?;
-        let (low, high) = number::edges(n[0], n[1]).map_err(|kind| kind.at(row.0))?;
-        Ok(density(low, high, n[2], n[3]))
+    let mut bins = Vec::new();
+    for &row in block.rows.iter().filter(|(_, row)| !is_summary(row)) {
+        let [low, high, sum_w, sum_w2, ..] = numbers(row, 7)?[..] else { continue };
+        let (low, high) = number::edges(low, high).map_err(|kind| kind.at(row.0))?;
+        bins.push(Ok(density(low, high, sum_w, sum_w2)));
+    }
+    Ok(bins)
+}
+
+fn histo(block: &Block) -> Result<Vec<Outcome>> {
+    block.binned(block.continuous_axis()?, 5, |empty, numbers| match *numbers {
+        [sum_w, sum_w2, ..] => density(empty.low, empty.high, sum_w, sum_w2),
+        _ => empty,
+    })
+}
+
+fn estimate(block: &Block) -> Result<Vec<Outcome>> {
+    block.estimates(block.continuous_axis()?)
+}
+
+/// An axis of integers, or of texts that may be numbers or ranges.
+fn discrete_estimate(block: &Block) -> Result<Vec<Outcome>> {
+    let place = |label: String| match hepdata_row::position(&label, number::parse) {
+        Some((low, high, x)) => Ok(Bin::new(low, high, None, None).at(x)),
+        None => Err((excerpt(&label), LeftOut::Position)),
     };
-    block.rows.iter().filter(|row| !is_summary(row.1)).map(bin).collect()
-}
-
-fn histo(block: &Block) -> Result<Vec<Bin>> {
-    block.binned(&block.continuous_axis()?, 5, |low, high, n| density(low, high, n[0], n[1]))
-}
-
-fn estimate_bin(low: f64, high: f64, n: &[Option<f64>]) -> Bin {
-    let sources = n[1..].chunks_exact(2).map(|pair| [pair[0], pair[1]]);
-    Bin::new(low, high, n[0], Uncertainty::total(sources))
-}
-
-fn estimate(block: &Block) -> Result<Vec<Bin>> {
-    let total = total_label(block);
-    block.binned(&block.continuous_axis()?, block.estimate_width(), |low, high, n| {
-        // A source with an empty label is the total, and the others are its parts.
-        match total.and_then(|index| n.get(2 * index + 1..2 * index + 3)) {
-            Some(&[down, up]) if down.or(up).is_some() => {
-                estimate_bin(low, high, &[n[0], down, up])
-            }
-            _ => estimate_bin(low, high, n),
-        }
-    })
-}
-
-fn total_label(block: &Block) -> Option<usize> {
-    let labels: Vec<String> = serde_json::from_str(block.get("ErrorLabels")?.1).ok()?;
-    labels.iter().position(String::is_empty)
-}
-
-fn discrete_estimate(block: &Block) -> Result<Vec<Bin>> {
     // The first row collects whatever is not on the axis.
-    let points = block.list("Edges(A1)")?.into_iter().map(|x| (x, x));
-    let edges: Vec<_> = std::iter::once((f64::NEG_INFINITY, f64::INFINITY)).chain(points).collect();
-    block.binned(&edges, block.estimate_width(), |low, high, n| {
-        estimate_bin(low, high, n).at(Some(low))
-    })
+    let others = Ok(Bin::new(f64::NEG_INFINITY, f64::INFINITY, None, None));
+    let places = std::iter::once(others).chain(block.labels("Edges(A1)").into_iter().map(place));
+    let mut bins = block.estimates(places.collect())?;
+    bins.retain(|bin| {
+        !bin.as_ref().is_ok_and(|bin| bin.low.is_infinite() && bin.high.is_infinite())
+    });
+    Ok(bins)
 }

@@ -1,11 +1,12 @@
 //! One entry of a table, and its spelling in each format.
 
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
 
 use crate::label::one_line;
+use crate::rounding::significant;
 
 /// An entry of a [`Table`](crate::Table), or the value of a setting. Make one with `into()`.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Cell {
     /// A number, which must be finite.
@@ -68,30 +69,40 @@ impl Cell {
     /// For people: six significant digits.
     pub(super) fn readable(&self) -> String {
         match self {
-            Self::Number(number) => {
-                let scientific = format!("{number:.5e}");
-                let rounded: f64 = scientific.parse().unwrap_or(*number);
-                if rounded == 0.0 {
-                    "0".to_owned()
-                } else if (1e-4..1e6).contains(&rounded.abs()) {
-                    rounded.to_string()
-                } else {
-                    format!("{rounded:e}")
-                }
-            }
+            Self::Number(number) => six_digits(*number),
             Self::Missing => "-".to_owned(),
             _ => self.exact(),
         }
     }
+}
 
-    pub(super) fn json(&self) -> Value {
-        match self {
-            Self::Number(number) => Value::from(*number),
-            Self::Integer(integer) => serde_json::Number::from_i128(*integer)
-                .map_or_else(|| integer.to_string().into(), Value::Number),
-            Self::Text(text) => text.as_str().into(),
-            Self::Boolean(boolean) => Value::Bool(*boolean),
-            Self::Missing => Value::Null,
+fn six_digits(number: f64) -> String {
+    let rounded = significant(number, 6);
+    if rounded == 0.0 {
+        return "0".to_owned();
+    }
+    if (1e-4..1e6).contains(&rounded.abs()) {
+        return rounded.to_string();
+    }
+    let scientific = format!("{number:.5e}");
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    format!("{}e{exponent}", mantissa.trim_end_matches('0').trim_end_matches('.'))
+}
+
+/// A cell as JSON has it, without the name of its kind.
+pub(super) struct Json<'a>(pub &'a Cell);
+
+impl Serialize for Json<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Cell::Number(number) => number.serialize(serializer),
+            Cell::Integer(integer) if (i64::MIN.into()..=u64::MAX.into()).contains(integer) => {
+                integer.serialize(serializer)
+            }
+            Cell::Integer(beyond_most_readers) => serializer.collect_str(beyond_most_readers),
+            Cell::Text(text) => text.serialize(serializer),
+            Cell::Boolean(boolean) => boolean.serialize(serializer),
+            Cell::Missing => serializer.serialize_none(),
         }
     }
 }

@@ -6,7 +6,7 @@ mod yoda;
 
 pub use cell::Cell;
 pub use table::Table;
-pub use yoda::{Estimate, EstimateBin, to_yoda};
+pub use yoda::{Estimate, EstimateBin, to_yoda, to_yoda_scatter};
 
 /// Why a result cannot be written.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -31,8 +31,10 @@ pub enum WriteError {
     /// A histogram has no bins.
     #[error("`{0}` has no bins, so it cannot be written as YODA")]
     NoBins(String),
-    /// A bin has no width, or overlaps another.
-    #[error("the bin from {0} to {1} has no width or overlaps another, which YODA cannot hold")]
+    /// A bin has its edges in the wrong order, or overlaps another.
+    #[error(
+        "the bin from {0} to {1} is reversed or overlaps another, which a YODA Estimate1D cannot hold"
+    )]
     BadBin(f64, f64),
 }
 

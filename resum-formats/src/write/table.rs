@@ -1,13 +1,13 @@
 //! A table of results, as aligned text, CSV or JSON.
 
-use serde_json::{Map, Value, json};
+use serde::{Deserialize, Serialize};
 
-use super::cell::defuse;
+use super::cell::{Json, defuse};
 use super::{Cell, WriteError, check_unique};
 use crate::label::one_line;
 
 /// Settings and rows under named columns. All checks are made when it is written.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Table {
     settings: Vec<(String, Cell)>,
     columns: Vec<String>,
@@ -37,20 +37,40 @@ impl Table {
         &self.settings
     }
 
+    /// The names of the columns.
+    pub fn columns(&self) -> &[String] {
+        &self.columns
+    }
+
+    /// The rows, each with a cell for each column.
+    pub fn rows(&self) -> &[Vec<Cell>] {
+        &self.rows
+    }
+
     /// The settings on `#` lines, then aligned columns with six significant digits.
     pub fn to_text(&self) -> Result<String, WriteError> {
         self.check()?;
         let mut lines = vec![String::new(); self.rows.len() + 1];
         for (index, name) in self.columns.iter().enumerate() {
             let cells = || self.rows.iter().map(|row| &row[index]);
-            let texts: Vec<_> =
+            let mut texts: Vec<_> =
                 std::iter::once(one_line(name)).chain(cells().map(Cell::readable)).collect();
+            // A line that starts with `#` would pass for a setting.
+            for text in texts.iter_mut().filter(|text| text.starts_with('#')) {
+                *text = format!("\"{text}\"");
+            }
             let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
             let is_numeric = cells().any(|cell| matches!(cell, Cell::Number(_) | Cell::Integer(_)));
             for (line, text) in lines.iter_mut().zip(texts) {
-                let padding = " ".repeat(width - text.chars().count());
-                let (left, right) = if is_numeric { (padding, text) } else { (text, padding) };
-                line.extend([left.as_str(), right.as_str(), "  "]);
+                let padding = std::iter::repeat_n(' ', width - text.chars().count());
+                if is_numeric {
+                    line.extend(padding);
+                    line.push_str(&text);
+                } else {
+                    line.push_str(&text);
+                    line.extend(padding);
+                }
+                line.push_str("  ");
             }
         }
         let body = lines.iter().flat_map(|line| [line.trim_end(), "\n"]);
@@ -68,7 +88,10 @@ impl Table {
             csv::WriterBuilder::new().comment(Some(b'#')).from_writer(settings.into_bytes());
         let header: Vec<_> = self.columns.iter().map(|name| Cell::from(name.as_str())).collect();
         for row in std::iter::once(&header).chain(&self.rows) {
-            let record = row.iter().map(|cell| defuse(&cell.exact()));
+            let record = row.iter().map(|cell| match cell {
+                Cell::Text(_) => defuse(&cell.exact()),
+                _ => cell.exact(),
+            });
             writer.write_record(record).expect("rows of equal length are written to memory");
         }
         let bytes = writer.into_inner().expect("memory needs no flushing");
@@ -78,13 +101,11 @@ impl Table {
     /// `{"settings": {...}, "rows": [{column: value}, ...]}`, with keys in the order given.
     pub fn to_json(&self) -> Result<String, WriteError> {
         self.check()?;
-        let entry = |key: &String, cell: &Cell| (key.clone(), cell.json());
-        let settings: Map<_, _> = self.settings.iter().map(|(k, cell)| entry(k, cell)).collect();
-        let object = |row: &Vec<Cell>| -> Value {
-            self.columns.iter().zip(row).map(|(key, cell)| entry(key, cell)).collect()
-        };
-        let rows: Vec<_> = self.rows.iter().map(object).collect();
-        Ok(format!("{:#}\n", json!({ "settings": settings, "rows": rows })))
+        let settings = Object(self.settings.iter().map(|(key, cell)| (key, cell)));
+        let rows: Vec<_> =
+            self.rows.iter().map(|row| Object(self.columns.iter().zip(row))).collect();
+        let text = serde_json::to_string_pretty(&Document { settings, rows });
+        Ok(text.expect("text and finite numbers are written to memory") + "\n")
     }
 
     fn setting_lines(&self) -> impl Iterator<Item = String> {
@@ -111,5 +132,20 @@ impl Table {
             }
         }
         Ok(())
+    }
+}
+
+#[derive(Serialize)]
+struct Document<Settings, Rows> {
+    settings: Settings,
+    rows: Rows,
+}
+
+/// Keys and cells as a JSON object.
+struct Object<Entries>(Entries);
+
+impl<'a, Entries: Iterator<Item = (&'a String, &'a Cell)> + Clone> Serialize for Object<Entries> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.clone().map(|(key, cell)| (key, Json(cell))))
     }
 }

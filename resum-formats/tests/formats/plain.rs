@@ -81,7 +81,7 @@ fn doubtful_tables_are_refused_with_the_line() {
         ("0 1 2 3\n1 2 3\n", "line 2: 3 columns where 4"),
         ("O.0 1 2 3\n1 2 3 4\n", "line 1: `O.0` is not a number"),
         ("#REF!,1,2,3\n1,2,3,4\n", "line 1: `#REF!` is not a number"),
-        ("x y error\n1 2 3\n", "line 1: cannot tell which column"),
+        ("low y error\n1 2 3\n", "line 1: cannot tell which column"),
         ("Error, value and edges\n0 1 2 3\n", "line 1: cannot tell which column"),
         ("a,b,c,d,e\n1,2,3,4,5\n", "line 1: cannot tell which column"),
         ("low,high,value,Value\n0,1,2,3\n", "line 1: the columns `value` and `Value`"),
