@@ -1,0 +1,49 @@
+//! The exact O(αs²) distribution of any observable in e⁺e⁻ → hadrons, from its definition alone.
+//!
+//! With ᾱ = αs(Q)/2π, (1/σ_Born) dσ/dv = ᾱ A + ᾱ² B. One run gives B as a smooth function of v, so
+//! any binning and the derivative come from it.
+//!
+//! ```
+//! use resum_fixed_order::second_order::{MonteCarlo, Settings};
+//! use resum_mc::Effort;
+//! use resum_observables::Builtin;
+//! use resum_scet::Qcd;
+//!
+//! let settings = Settings::default().effort(Effort::Events(100_000));
+//! let b = MonteCarlo::new(&Builtin::Thrust, Qcd::new(5)?, settings)?.distribution()?;
+//! let (bin, mean) = (b.mean(0.1, 0.2)?, b.moment(1)?);
+//! assert!(bin.error < 0.02 * bin.value);
+//! assert!((mean.value - 45.012).abs() < 4.0 * mean.error);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The work runs on rayon's current thread pool, and a seed gives the same bits on any number of
+//! threads. `docs/fixed-order.md` has the method.
+
+mod axis;
+mod curve;
+mod definition;
+mod distribution;
+mod error;
+mod file;
+mod grid;
+mod monte_carlo;
+mod partons;
+mod pilot;
+mod plan;
+mod run;
+mod sampler;
+mod settings;
+mod smoothing;
+mod survey;
+mod terms;
+
+pub use curve::{Curve, Tail};
+pub use definition::Correlator;
+pub use distribution::Distribution;
+pub use error::Error;
+pub use file::FORMAT;
+pub use monte_carlo::MonteCarlo;
+pub use run::Run;
+pub use settings::Settings;
+pub use terms::Part;

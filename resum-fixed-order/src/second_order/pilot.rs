@@ -1,0 +1,110 @@
+//! The short runs that adapt the maps to an observable, and share the events among the strata.
+
+use super::Error;
+use super::definition::Definition;
+use super::grid::{BINS, bin};
+use super::plan::{Plan, REPLICAS};
+use super::sampler::{Sampler, Stratum, channels};
+use super::terms::Terms;
+use rayon::prelude::*;
+use resum_mc::toolkit::MAX_POINTS;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// The share of the events that have three partons. Their integrand is smooth and has two
+/// dimensions, so its variance would ask for far more than it needs.
+const THREE_PARTONS: f64 = 0.08;
+
+/// Where in v the errors matter.
+pub(super) struct Focus<'a> {
+    /// The inverse of the error that is acceptable at v, up to a constant.
+    pub importance: &'a (dyn Fn(f64) -> f64 + Sync),
+    /// The distance in nodes within which an event and its counter-event cancel.
+    pub resolution: f64,
+}
+
+/// The spread of the weights of each stratum with a splitting.
+#[derive(Clone, Debug)]
+pub(super) struct Spreads(Vec<f64>);
+
+impl Plan {
+    /// Adapts the grids in steps of `points` events for each stratum, and at last twice as many.
+    pub fn adapt(
+        &mut self,
+        definition: &dyn Definition,
+        focus: &Focus,
+        points: u64,
+        stop: &AtomicBool,
+    ) -> Result<Spreads, Error> {
+        let scale = self.axis.scale();
+        let work = |(number, channel)| {
+            let mut sampler = Sampler::new(definition, &self.ladder, self.maps);
+            let mut stratum: Stratum = Clone::clone(&self.strata[number]);
+            let (mut spread, mut entries) = (0.0, Vec::new());
+            for (step, points) in
+                [points / 2, points / 2, points, 2 * points].into_iter().enumerate()
+            {
+                let mut sequence = self.sequence(REPLICAS + step, number, 0);
+                let (mut squares, mut total) = (vec![[0.0; BINS]; stratum.grids.len()], 0.0);
+                for _ in 0..points {
+                    if stop.load(Ordering::Relaxed) {
+                        return Err(Error::Stopped);
+                    }
+                    let point = &sequence.next().sobol;
+                    entries.clear();
+                    sampler.sample(channel, &stratum, point, |v, weight: Terms| {
+                        let weight = weight.second_order(&self.request.qcd) * (focus.importance)(v);
+                        entries.push((scale.position(v) / focus.resolution, weight));
+                    })?;
+                    let square = mean_square(&entries);
+                    squares.iter_mut().zip(point).for_each(|(sums, &u)| sums[bin(u)] += square);
+                    total += square;
+                }
+                let grids = stratum.grids.iter().zip(&squares);
+                stratum.grids = grids.map(|(grid, squares)| grid.adapted(squares)).collect();
+                spread = (total / points as f64).sqrt();
+            }
+            Ok((stratum, spread))
+        };
+        let numbered: Vec<_> = channels().enumerate().collect();
+        let adapted: Vec<_> = numbered.into_par_iter().map(work).collect();
+        let (strata, spreads): (_, Vec<f64>) = adapted.into_iter().collect::<Result<_, Error>>()?;
+        self.strata = strata;
+        Ok(Spreads(spreads[1..].to_vec()))
+    }
+
+    /// Shares about `events` among the strata and the replicas.
+    pub fn allot(&mut self, Spreads(spreads): &Spreads, events: f64) {
+        // No stratum goes without, since the pilot may have missed its large weights.
+        let floor = 0.2 * spreads.iter().sum::<f64>() / spreads.len() as f64 + f64::MIN_POSITIVE;
+        let total: f64 = spreads.iter().map(|spread| spread + floor).sum();
+        let splittings =
+            spreads.iter().map(|spread| (1.0 - THREE_PARTONS) * (spread + floor) / total);
+        let shares = [THREE_PARTONS].into_iter().chain(splittings);
+        // What rounding gives or takes is passed on to the next stratum.
+        let (mut left, mut share_left) = (events / REPLICAS as f64, 1.0);
+        for (stratum, share) in self.strata.iter_mut().zip(shares) {
+            stratum.points = round_count(left * share / share_left);
+            (left, share_left) = (left - stratum.points as f64, share_left - share);
+        }
+    }
+}
+
+/// The mean squared weight that an event gives to smooth test functions of unit width, from the
+/// positions and weights of its entries.
+fn mean_square(entries: &[(f64, f64)]) -> f64 {
+    let total: f64 = entries.iter().map(|(_, weight)| weight).sum();
+    let mut square = total * total;
+    for (i, (x, weight)) in entries.iter().enumerate() {
+        for (other_x, other_weight) in &entries[..i] {
+            square += 2.0 * weight * other_weight * (-0.5 * (x - other_x).powi(2)).exp_m1();
+        }
+    }
+    square.max(0.0)
+}
+
+/// The nearest 2ⁿ or 3 × 2ⁿ, since Sobol points are even in blocks of 2ⁿ.
+fn round_count(count: f64) -> u64 {
+    let count = count.max(1.0).min(MAX_POINTS as f64);
+    let unit = (count.log2().floor() - 1.0).max(0.0).exp2();
+    ((count / unit).round() * unit) as u64
+}

@@ -1,0 +1,147 @@
+//! What must be known of a definition before it is sampled: that it is safe, how it scales, where its
+//! distribution ends or bends, and how many digits it needs.
+
+mod digits;
+mod extremes;
+
+use super::Error;
+use super::definition::{Definition, Digits, Entry, bounded_sum};
+use super::partons::{Born, Channel, Event, Orientation, Splitting};
+use super::sampler::{DEEPEST_ENERGY, DEEPEST_INVARIANT};
+use resum_kinematics::rounded;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub(super) use extremes::Extremes;
+
+/// Two azimuths on each leg.
+const ORIENTATIONS: [f64; 4] = [0.07, 0.23, 0.61, 0.84];
+
+/// The smallest c = (a + b)/2a for which the collinear limit is within reach.
+const WEAKEST_ANGULAR_POWER: f64 = 0.04;
+
+/// V ∝ [E (θ²)^c]^a for one soft and collinear gluon.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Powers {
+    pub a: f64,
+    /// The smallest and the largest c = (a + b)/2a of the two legs.
+    pub angular: (f64, f64),
+}
+
+impl Powers {
+    /// For a definition that is no power law.
+    pub const TYPICAL: Self = Self { a: 1.0, angular: (0.75, 0.75) };
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Survey<'a> {
+    pub definition: &'a dyn Definition,
+    pub name: &'a str,
+    pub stop: &'a AtomicBool,
+}
+
+impl Survey<'_> {
+    fn entries(&self, event: &Event, digits: Digits) -> Result<Vec<Entry>, Error> {
+        if self.stop.load(Ordering::Relaxed) {
+            return Err(Error::Stopped);
+        }
+        let mut entries = Vec::new();
+        self.definition.measure(event, digits, &mut entries)?;
+        Ok(entries)
+    }
+
+    fn value(&self, event: &Event, digits: Digits) -> Result<f64, Error> {
+        Ok(self.entries(event, digits)?.iter().fold(0.0, |largest, entry| entry.v.max(largest)))
+    }
+
+    pub fn unsuitable(&self, reason: &'static str) -> Error {
+        Error::Unsuitable { observable: self.name.to_owned(), reason }
+    }
+
+    /// Three partons with E = e^(−`soft`) and θ² = e^(−`collinear`).
+    fn one_gluon(soft: f64, collinear: f64, orientation: f64) -> Event {
+        let born = Born::new((-soft).exp(), (-collinear).exp());
+        Event { born, splitting: None, orientation: Orientation::new(orientation) }
+    }
+
+    /// Refuses a definition whose distribution is infinite. In each limit, its change must fall as
+    /// the limit is approached.
+    pub fn require_safety(&self) -> Result<(), Error> {
+        let size =
+            |event: &Event| Ok::<_, Error>(bounded_sum(&self.entries(event, Digits::Bits376)?));
+        let persists = |near: f64, nearer: f64| nearer.abs() > (0.5 * near.abs()).max(1e-12);
+        let borns = [(0.1, 0.3), (0.6, 1.1), (1.9, 0.4), (0.2, 2.6)];
+        for ((soft, collinear), orientation) in borns.into_iter().zip(ORIENTATIONS) {
+            let three = Self::one_gluon(soft, collinear, orientation);
+            let unsplit = size(&three)?;
+            for channel in Channel::ALL {
+                let change = |y: f64, z: f64| {
+                    let splitting = Some(Splitting::new(channel, y, z, 0.17 + orientation));
+                    Ok::<_, Error>(size(&Event { splitting, ..three })? - unsplit)
+                };
+                if persists(change(1e-8, 2e-8)?, change(1e-32, 2e-32)?) {
+                    return Err(self.unsuitable(
+                        "it is not infrared safe, since a gluon of no energy changes it",
+                    ));
+                }
+                if persists(change(1e-12, 0.3)?, change(1e-48, 0.3)?) {
+                    return Err(self.unsuitable(
+                        "it is not collinear safe, since splitting a parton in two changes it",
+                    ));
+                }
+            }
+            let at = |soft, collinear| size(&Self::one_gluon(soft, collinear, orientation));
+            if persists(at(15.0, collinear)?, at(60.0, collinear)?)
+                || persists(at(soft, 30.0)?, at(soft, 120.0)?)
+            {
+                return Err(self.unsuitable(
+                    "it does not vanish for two back-to-back jets, as 1 - T does and T does not",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// The powers of one soft and collinear gluon, if V is about a power law.
+    pub fn powers(&self) -> Result<Option<Powers>, Error> {
+        let mut legs = Vec::new();
+        for azimuths in ORIENTATIONS.chunks(2) {
+            let ln_v = |soft, collinear| {
+                let value =
+                    |&turn| self.value(&Self::one_gluon(soft, collinear, turn), Digits::Bits376);
+                Ok::<_, Error>(azimuths.iter().map(value).sum::<Result<f64, _>>()?.ln())
+            };
+            let start = ln_v(12.0, 16.0)?;
+            let (a, ac) = ((start - ln_v(20.0, 16.0)?) / 8.0, (start - ln_v(12.0, 32.0)?) / 16.0);
+            // A value this small is the rounding of a zero.
+            if start > -120.0 && (0.05..20.0).contains(&a) && ac.is_finite() {
+                legs.push((rounded(a, 3), rounded(ac / a, 3)));
+            }
+        }
+        let (Some(&(a, c)), Some(&(other_a, other_c))) = (legs.first(), legs.last()) else {
+            return Ok(None);
+        };
+        if c.min(other_c) < WEAKEST_ANGULAR_POWER {
+            return Err(self.unsuitable(
+                "it falls too slowly with a gluon's angle to the jet: a + b must be at least 0.08 a",
+            ));
+        }
+        Ok(Some(Powers { a: a.min(other_a), angular: (c.min(other_c), c.max(other_c)) }))
+    }
+
+    /// The largest V on the edge beyond which no Born event is drawn, with a second gluon that is
+    /// softer in k⊥ or without one.
+    pub fn unreached(&self) -> Result<f64, Error> {
+        let mut largest = 0.0_f64;
+        for orientation in ORIENTATIONS {
+            for (soft, collinear) in [(DEEPEST_ENERGY, 0.5), (0.5, DEEPEST_INVARIANT - 0.5)] {
+                let three = Self::one_gluon(soft, collinear, orientation);
+                let kt = (three.born.y13 * three.born.y23).sqrt();
+                let splitting = Some(Splitting::new(Channel::ALL[0], kt, kt, 0.3));
+                for event in [three, Event { splitting, ..three }] {
+                    largest = largest.max(self.value(&event, Digits::Bits696)?);
+                }
+            }
+        }
+        Ok(rounded(largest, 2))
+    }
+}
