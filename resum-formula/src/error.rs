@@ -118,7 +118,7 @@ pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) 
     let scored =
         known.into_iter().map(|k| (strsim::normalized_damerau_levenshtein(&name, &plain(k)), k));
     let best = scored.min_by(|a, b| b.0.total_cmp(&a.0));
-    best.filter(|(similarity, _)| *similarity >= 0.5).map(|(_, known)| known)
+    best.filter(|(similarity, _)| *similarity > 0.5).map(|(_, known)| known)
 }
 
 /// The names in backticks, with commas between them.

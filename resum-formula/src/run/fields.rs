@@ -115,7 +115,7 @@ fn has_no_such_field<T>(of: Value) -> Outcome<T> {
         Value::List(_) | Value::Tuple(_) => {
             "loop over it, as in sum(p.kt for p in particles), or add its particles with sum(list)"
         }
-        Value::Integer(0) => "the sum of an empty list is the number 0, so test for that case",
+        Value::Integer(0) => "the sum or max of an empty list is 0, so test for that case",
         _ => return of.is_not("a particle"),
     };
     fault(ErrorKind::Type, format!("{} has no such field: {has}", of.noun()))

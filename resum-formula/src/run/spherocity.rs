@@ -52,9 +52,9 @@ fn step_down<T: Real>(momenta: &[ThreeVector<T>], here: Trial<T>) -> Option<Tria
         let (cos, sin, weight) = (x / across, y / across, along * along / across);
         pull += (e1 * cos + e2 * sin) * along;
         stiffness += weight;
-        h11 += weight * sin * sin - across;
-        h12 -= weight * sin * cos;
-        h22 += weight * cos * cos - across;
+        h11 += weight * sin * sin - across * cos * cos;
+        h12 -= (weight + across) * sin * cos;
+        h22 += weight * cos * cos - across * sin * sin;
     }
     let slope = pull.norm();
     if slope <= kink {
