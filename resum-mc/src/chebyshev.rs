@@ -39,6 +39,12 @@ impl Series {
         Self(c)
     }
 
+    /// This polynomial, moved by `share` of its difference from `other`, whose degree is no higher.
+    pub fn towards(&self, other: &Self, share: f64) -> Self {
+        let theirs = other.0.iter().copied().chain(std::iter::repeat(0.0));
+        Self(self.0.iter().zip(theirs).map(|(c, theirs)| c + share * (theirs - c)).collect())
+    }
+
     /// The value, by Clenshaw's recurrence.
     #[inline]
     pub fn at(&self, x: Dual3_64) -> Dual3_64 {

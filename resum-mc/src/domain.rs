@@ -14,8 +14,11 @@ const R_PRIME_MAX: f64 = 32.0;
 /// The R′ up to which more events bring the error down as a pilot run predicts.
 pub(crate) const R_PRIME_WIDE: f64 = 4.0;
 
+/// The R′ at which the far tail is cut into two panels, and past which no precision is sought.
+pub(crate) const R_PRIME_FAR: f64 = 10.0;
+
 /// The bulk of quarks ends at this R′ at the latest.
-const R_PRIME_BULK: f64 = 1.6;
+pub(crate) const R_PRIME_BULK: f64 = 1.6;
 
 /// It also ends where the leading logarithms alone take ln Σ down to this.
 const LN_SIGMA_BULK: f64 = -3.0;

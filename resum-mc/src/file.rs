@@ -2,7 +2,7 @@
 
 use crate::envelope::Format;
 use crate::plan::Plan;
-use crate::run::{Cell, Run, Shard};
+use crate::run::{Attachments, Cell, Run, Shard};
 use crate::{Error, FileProblem, table};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -20,14 +20,16 @@ struct Body {
     plan: Plan,
     shard: Shard,
     cells: Vec<Cell>,
+    #[serde(default, skip_serializing_if = "Attachments::is_empty")]
+    attachments: Attachments,
 }
 
 impl Run {
     /// A run is stored in the version that it was started with, which says how it was sampled.
     fn stored(&self) -> Result<(Format, Value), FileProblem> {
-        let Self { plan, shard, cells } = self.clone();
-        let mut body =
-            serde_json::to_value(Body { plan, shard, cells }).map_err(std::io::Error::from)?;
+        let Self { plan, shard, cells, attachments } = self.clone();
+        let mut body = serde_json::to_value(Body { plan, shard, cells, attachments })
+            .map_err(std::io::Error::from)?;
         if self.plan.version == 1 {
             for (parent, key) in [("/plan", "version"), ("/plan/settings", "process")] {
                 if let Some(Value::Object(fields)) = body.pointer_mut(parent) {
@@ -39,12 +41,12 @@ impl Run {
     }
 
     fn restored((version, body): (u64, Body)) -> Result<Self, FileProblem> {
-        let Body { plan, shard, cells } = body;
+        let Body { plan, shard, cells, attachments } = body;
         // The checksum covers the plan's version, and not the header's.
         if plan.version != version {
             return Err(FileProblem::Edited("its version was changed".into()));
         }
-        let run = Self { plan, shard, cells };
+        let run = Self { plan, shard, cells, attachments };
         if (2..=1024).contains(&run.plan.replicas) && table::is_table(&run) && run.is_consistent() {
             Ok(run)
         } else {

@@ -66,7 +66,12 @@ impl Run {
         let finished = self.cells.iter().filter(|cell| cell.job == 0 && cell.done == job.points);
         let cells: Vec<_> = finished.cloned().collect();
         let plan = Plan { jobs: vec![job], replicas: cells.len(), ..self.plan.clone() };
-        (cells.len() >= FEWEST_REPLICAS).then_some(Self { plan, shard: Shard::WHOLE, cells })
+        (cells.len() >= FEWEST_REPLICAS).then(|| Self {
+            plan,
+            shard: Shard::WHOLE,
+            cells,
+            attachments: Default::default(),
+        })
     }
 
     /// Whether a short run of other limits gives the terms of this run at λ = 0.

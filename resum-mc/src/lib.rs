@@ -20,6 +20,7 @@
 //! threads.
 
 mod chebyshev;
+mod curve;
 mod defect;
 mod domain;
 mod envelope;
@@ -33,9 +34,11 @@ mod monte_carlo;
 mod pilot;
 mod plan;
 mod points;
+mod range;
 mod reduce;
 mod run;
 mod settings;
+mod smoothing;
 mod table;
 mod tail;
 mod transfer;
@@ -47,13 +50,15 @@ pub mod toolkit {
     pub use crate::points::{DIMENSIONS, MAX_POINTS, Point, Sequence};
 }
 
+pub use curve::Curve;
 pub use defect::Defect;
 pub use domain::{Boundary, Domain};
 pub use error::{Error, FileProblem};
 pub use estimate::Estimate;
 pub use expansion::{Derivatives, Expansion};
-pub use monte_carlo::{MonteCarlo, TableRange};
+pub use monte_carlo::MonteCarlo;
+pub use range::TableRange;
 pub use run::{Run, Shard};
 pub use settings::{Effort, Method, Settings};
-pub use table::{Curve, Table};
+pub use table::Table;
 pub use transfer::{Reliability, Term, TransferPoint};

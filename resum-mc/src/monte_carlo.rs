@@ -1,44 +1,18 @@
 //! The entry point: one observable, one theory, one set of settings.
 
-use crate::domain::{R_PRIME_WIDE, Radiator};
+use crate::domain::{R_PRIME_FAR, R_PRIME_WIDE, Radiator};
 use crate::error::{Error, check};
 use crate::estimators::{Parts, Subject};
 use crate::plan::{Kind, Plan, REPLICAS};
+use crate::range::{Grid, Node};
 use crate::run::{Run, Shard, Workload};
+use crate::smoothing::Smoothing;
 use crate::tail::Tail;
-use crate::{Domain, Effort, Estimate, Expansion, Settings, Table, TransferPoint, table};
+use crate::{Domain, Effort, Estimate, Expansion, Settings, Table, TableRange, TransferPoint};
 use resum_observables::{Limits, Properties};
 use resum_scet::Qcd;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
-
-/// The R′ at which the far tail is cut into two panels, and past which no precision is sought.
-const R_PRIME_FAR: f64 = 10.0;
-
-/// How much of λ a table covers.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum TableRange {
-    /// Up to R′ = 4, where Σ is negligible at any realistic αs. The precision holds in the bulk.
-    #[default]
-    Wide,
-    /// The peak and all above it: up to R′ = 1.6, or to where the leading logarithms at αs = 0.118
-    /// have taken Σ down to 0.05, whichever comes first.
-    Bulk,
-    /// The bulk, and at least up to this λ. A precision that was asked for holds up to there.
-    UpTo(f64),
-    /// Up to this λ and no further, even within the bulk. A precision that was asked for holds up
-    /// to there.
-    Exactly(f64),
-    /// The bulk, and at least up to `end`. A precision that was asked for holds in the bulk and up
-    /// to `precise_to`, and the rest gets fewer events.
-    Covering {
-        /// The λ up to which the precision holds.
-        precise_to: f64,
-        /// The λ that the table must reach, such as [`Domain::wide_end`].
-        end: f64,
-    },
-}
 
 /// The Monte Carlo for one observable.
 pub struct MonteCarlo<'a> {
@@ -76,7 +50,8 @@ impl<'a> MonteCarlo<'a> {
         check("the limits' accuracy", accuracy, accuracy >= 0.0, "zero or more")?;
         let parts = Parts::of(settings.order);
         let radiator = Radiator { process: settings.process, qcd, scaling: observable.scaling };
-        let subject = Subject { limits, properties: &observable, radiator, parts };
+        let subject =
+            Subject { limits, properties: &observable, radiator, parts, has_zeros: false };
         let tail = Tail::probe(&subject, workload)?;
         let domain = Domain::new(&radiator, &tail);
         let program = env!("CARGO_PKG_VERSION").to_owned();
@@ -89,6 +64,7 @@ impl<'a> MonteCarlo<'a> {
             tail,
             replicas: REPLICAS,
             jobs: Vec::new(),
+            smoothing: None,
         };
         Ok(Self { workload, blank, domain, progress: &|_| {} })
     }
@@ -108,7 +84,7 @@ impl<'a> MonteCarlo<'a> {
         self.single(Kind::Point, lambda)?.point(0)
     }
 
-    /// F from the paper's unexpanded `master_formula` at λ and αs, by its own algorithms.
+    /// F from the paper's unexpanded eq. (8.1) at λ and αs, by its own algorithms.
     ///
     /// It differs from [`TransferPoint::f`] by N³LL terms, and needs the observable's V_s.
     pub fn unexpanded(&self, lambda: f64, alphas: f64) -> Result<Estimate, Error> {
@@ -117,6 +93,7 @@ impl<'a> MonteCarlo<'a> {
     }
 
     /// The transfer function's expansion in λ. It has its own estimator, whatever the method.
+    /// That needs no cut-off, so the result is the limit δ → 0 whatever [`Settings::cutoff`] is.
     pub fn expansion(&self) -> Result<Expansion, Error> {
         self.single(Kind::Expansion, 0.0)?.expansion(0)
     }
@@ -129,44 +106,34 @@ impl<'a> MonteCarlo<'a> {
     /// The start of a table or of a shard of it, for a caller who saves it as it advances.
     pub fn plan_table(&self, range: TableRange, shard: Shard) -> Result<Run, Error> {
         let plan = &self.blank;
-        let edges = self.panel_edges(range)?;
-        let lambdas = table::nodes(&edges, self.domain.landau_pole);
+        let Grid { nodes, promised, smoothed } = Grid::new(plan, &self.domain, range)?;
         // The variance grows with λ, so the last node that needs the precision decides. The nodes
         // take the same events, which makes their errors a smooth function of λ.
-        let Domain { bulk_end, wide_end, .. } = self.domain;
-        let promised = match (range, plan.settings.effort) {
-            (TableRange::UpTo(_) | TableRange::Exactly(_), Effort::Precision(_)) => wide_end,
-            (TableRange::Covering { precise_to, .. }, Effort::Precision(_)) => {
-                precise_to.max(bulk_end).min(wide_end)
-            }
-            _ => bulk_end,
-        };
-        let deciding =
-            lambdas.iter().rfind(|&&l| l <= promised && self.can_be_precise(l, R_PRIME_WIDE));
-        let sharing = if self.domain.heavy_tail_from.is_some() { 32 } else { 16 };
+        let mut lambdas = nodes.iter().map(|node| node.lambda);
+        let deciding = lambdas.rfind(|&l| l <= promised && self.can_be_precise(l, R_PRIME_WIDE));
+        let sharing = if smoothed.is_some() { 32 } else { 16 };
         let budget =
-            plan.budget(self.workload, Kind::Point, *deciding.unwrap_or(&0.0), true, sharing)?;
-        let job = |&lambda: &f64| {
-            // In the tail events are long, and Σ is tiny.
-            let fewer = if lambda <= promised {
-                1
-            } else if lambda <= wide_end {
-                4
-            } else {
-                16
-            };
-            plan.job(Kind::Point, lambda, budget.points.div_ceil(fewer))
-        };
-        let mut jobs: Vec<_> = lambdas.iter().map(job).collect();
-        jobs.push(plan.job(Kind::Expansion, 0.0, budget.points.div_ceil(2)));
-        let plan = Plan { jobs, ..plan.clone() };
+            plan.budget(self.workload, Kind::Point, deciding.unwrap_or(0.0), true, sharing)?;
+        let job =
+            |node: &Node| plan.job(Kind::Point, node.lambda, budget.points.div_ceil(node.fewer));
+        let mut jobs: Vec<_> = nodes.iter().map(job).collect();
+        for job in &mut jobs[..smoothed.unwrap_or(0)] {
+            job.nearby = plan.index_to_tame(job.lambda).map(|_| 1.0001 * job.lambda);
+        }
+        // A fit starts from the expansion, which must then be as good as several nodes.
+        let expansion = if smoothed.is_some() { budget.points } else { budget.points.div_ceil(2) };
+        jobs.push(plan.job(Kind::Expansion, 0.0, expansion));
+        let smoothing = smoothed
+            .zip(plan.tail.likely_index())
+            .map(|(nodes, index)| Smoothing::new(nodes, self.lambda_at(index), budget.points));
+        let plan = Plan { jobs, smoothing, ..plan.clone() };
         plan.require_feasible(budget.seconds_per_event, shard)?;
         Ok(Run::new(plan, shard))
     }
 
     /// Adds events to `run` for about `time`, or until it is finished.
     pub fn advance(&self, run: &mut Run, time: Duration) -> Result<(), Error> {
-        let theirs = Plan { jobs: Vec::new(), ..run.plan.clone() };
+        let theirs = Plan { jobs: Vec::new(), smoothing: None, ..run.plan.clone() };
         if theirs.version < self.blank.version {
             self.blank.require_same_request(&theirs)?;
             run.require_sound()?;
@@ -210,33 +177,5 @@ impl<'a> MonteCarlo<'a> {
     fn can_be_precise(&self, lambda: f64, last_r_prime: f64) -> bool {
         let r_prime = self.blank.radiator().r_prime(lambda);
         r_prime.is_ok_and(|r| r < last_r_prime + 0.01 && !self.blank.tail.is_heavy(r))
-    }
-
-    fn panel_edges(&self, range: TableRange) -> Result<Vec<f64>, Error> {
-        let Domain { bulk_end: bulk, wide_end, .. } = self.domain;
-        // With a heavy tail, the nodes whose weights still have a fourth moment get their own panel.
-        let light =
-            self.blank.tail.index.map(|k| self.lambda_at(0.25 * k)).filter(|&l| l < 0.8 * bulk);
-        let mut ends: Vec<f64> =
-            light.into_iter().chain([bulk, wide_end, self.lambda_at(R_PRIME_FAR)]).collect();
-        let last = match range {
-            TableRange::Bulk => bulk,
-            TableRange::Wide => wide_end,
-            TableRange::Exactly(lambda) => lambda,
-            TableRange::UpTo(lambda) | TableRange::Covering { end: lambda, .. } => {
-                self.domain.check(lambda)?;
-                // A sliver of a panel would have noisy derivatives.
-                let start = ends.iter().copied().rfind(|&end| end < lambda).unwrap_or(0.0);
-                let room = 0.1 * (self.domain.landau_pole - start);
-                if lambda <= bulk {
-                    bulk
-                } else {
-                    lambda.max(start + room).min(self.domain.lambda_max)
-                }
-            }
-        };
-        ends.retain(|&end| end < last);
-        ends.dedup();
-        Ok([vec![0.0], ends, vec![last]].concat())
     }
 }

@@ -29,8 +29,10 @@ impl Plan {
     /// that so many events can reach.
     pub fn job(&self, kind: Kind, lambda: f64, points: u64) -> Job {
         let p = &self.observable;
-        // Steps, in the estimator or from the order in rapidity, keep errors near 1/√n.
-        let convergence = if self.is_fast(kind) && !p.depends_on_rapidity { 1.0 } else { 0.5 };
+        // Steps, in the estimator or from the order in rapidity, keep errors near 1/√n. So does a
+        // heavy tail.
+        let smooth = !p.depends_on_rapidity && self.index_to_tame(lambda).is_none();
+        let convergence = if self.is_fast(kind) && smooth { 1.0 } else { 0.5 };
         let events = points as f64 * REPLICAS as f64;
         // Numeric limits pay dearly for each emission, so there the bound may reach a fifth of the
         // NNLL terms' error, which is larger for a jet algorithm.
@@ -41,7 +43,13 @@ impl Plan {
         };
         let effect = (share * events.powf(-convergence)).max(p.accuracy).clamp(1e-12, 0.01 * share);
         let automatic = rounded(effect.powf(p.soft_power.recip()).max(1e-100), 3);
-        Job { kind, lambda, points, cutoff: self.settings.cutoff.unwrap_or(automatic) }
+        Job {
+            kind,
+            lambda,
+            points,
+            cutoff: self.settings.cutoff.unwrap_or(automatic),
+            nearby: None,
+        }
     }
 
     /// The fewest events of a replica with which errors are near enough to normal.

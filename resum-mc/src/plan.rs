@@ -2,9 +2,11 @@
 
 use crate::domain::Radiator;
 use crate::estimators::{
-    Cluster, EXPANSION_NODES, Estimator, Fast, Paper, Parts, ROW, ROW_AND_MOMENTS, Subject, Unit,
+    Cluster, EXPANSION_NODES, Estimator, Fast, Paper, Parts, ROW, ROW_AND_MOMENTS, Splitting,
+    Subject, Unit,
 };
 use crate::identity::same_properties;
+use crate::smoothing::Smoothing;
 use crate::tail::Tail;
 use crate::{Error, Method, Settings};
 use resum_observables::{Limits, Properties};
@@ -34,12 +36,19 @@ pub(crate) struct Job {
     pub points: u64,
     /// δ.
     pub cutoff: f64,
+    /// A slightly larger λ, to which the same events are reweighted for the slope.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub nearby: Option<f64>,
 }
 
 impl Job {
     /// The number of sums.
     pub fn width(&self) -> usize {
-        if self.kind == Kind::Expansion { ROW * EXPANSION_NODES } else { ROW_AND_MOMENTS }
+        match (self.kind, self.nearby) {
+            (Kind::Expansion, _) => ROW * EXPANSION_NODES,
+            (_, Some(_)) => ROW_AND_MOMENTS + ROW,
+            (_, None) => ROW_AND_MOMENTS,
+        }
     }
 }
 
@@ -56,6 +65,8 @@ pub(crate) struct Plan {
     pub tail: Tail,
     pub replicas: usize,
     pub jobs: Vec<Job>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub smoothing: Option<Smoothing>,
 }
 
 fn first_version() -> u64 {
@@ -69,12 +80,27 @@ impl Plan {
 
     pub fn subject<'a>(&'a self, limits: &'a dyn Limits) -> Subject<'a> {
         let parts = Parts::of(self.settings.order);
-        Subject { limits, properties: &self.observable, radiator: self.radiator(), parts }
+        let has_zeros = self.tail.index.is_some();
+        Subject {
+            has_zeros,
+            limits,
+            properties: &self.observable,
+            radiator: self.radiator(),
+            parts,
+        }
     }
 
     /// Whether the job is sampled with quasi-random points and without step functions.
     pub fn is_fast(&self, kind: Kind) -> bool {
         kind == Kind::Expansion || (kind == Kind::Point && self.settings.method == Method::Fast)
+    }
+
+    /// The tail's index, if the fast estimator seeks out the events of the tail at this λ.
+    pub fn index_to_tame(&self, lambda: f64) -> Option<f64> {
+        let r_prime = self.radiator().r_prime(lambda).ok()?;
+        let sampled = self.is_fast(Kind::Point) && Parts::of(self.settings.order).ensemble;
+        // Below this, the tail adds little to the variance.
+        self.tail.index.filter(|k| sampled && r_prime > 0.2 * k)
     }
 
     pub fn estimator<'a>(
@@ -88,7 +114,14 @@ impl Plan {
             _ if !subject.parts.ensemble => Box::new(Unit),
             Kind::Expansion => Box::new(Cluster::new(subject)?),
             Kind::Point if self.is_fast(job.kind) => {
-                Box::new(Fast::new(subject, job.lambda, job.cutoff)?)
+                let fast = Fast::new(subject, job.lambda, job.cutoff)?;
+                match (self.index_to_tame(job.lambda), job.nearby) {
+                    (None, _) => Box::new(fast),
+                    (Some(index), None) => Box::new(Splitting::new(fast, index)),
+                    (Some(index), Some(nearby)) => {
+                        Box::new(Splitting::new(fast, index).also_at(&subject, nearby)?)
+                    }
+                }
             }
             Kind::Point => Box::new(paper()?),
             Kind::Unexpanded(alphas) => Box::new(paper()?.unexpanded(job.lambda, alphas)?),
@@ -105,7 +138,8 @@ impl Plan {
             (!same_observable, "observable"),
         ])?;
         self.require_same_settings(other)?;
-        first_difference([(self.jobs != other.jobs || self.replicas != other.replicas, RANGE)])
+        let same_nodes = self.jobs == other.jobs && self.smoothing == other.smoothing;
+        first_difference([(!same_nodes || self.replicas != other.replicas, RANGE)])
     }
 
     /// The same for what the user chose, apart from the observable and the range.

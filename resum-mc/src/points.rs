@@ -31,13 +31,17 @@ fn stream(key: u64, index: u64) -> Pcg64Mcg {
     Pcg64Mcg::new(u128::from(high) << 64 | u128::from(mix(high ^ key)))
 }
 
+/// 2³².
+const CELLS: f64 = 4_294_967_296.0;
+
 /// The middle of the `bits`-th of 2³² cells, so never 0 or 1.
 #[inline]
 fn unit(bits: u32) -> f64 {
-    (f64::from(bits) + 0.5) / 4_294_967_296.0
+    (f64::from(bits) + 0.5) / CELLS
 }
 
 /// The numbers of one event.
+#[derive(Clone)]
 pub struct Point {
     /// An Owen-scrambled Sobol point, inside the open unit cube. The first coordinates are the most
     /// even.
@@ -57,6 +61,18 @@ impl Point {
     pub fn uniform_pair(&mut self) -> (f64, f64) {
         let bits = self.stream.next_u64();
         (unit((bits >> 32) as u32), unit(bits as u32))
+    }
+
+    /// Moves a coordinate around the unit circle, by whole cells. `-by` undoes it exactly.
+    #[inline]
+    pub(crate) fn shift(&mut self, axis: usize, by: f64) {
+        let cells = |x: f64| (x * CELLS) as i64 as u32;
+        self.sobol[axis] = unit(cells(self.sobol[axis]).wrapping_add(cells(by)));
+    }
+
+    /// The same point with pseudo-random numbers that are independent of this one's.
+    pub(crate) fn with_other_stream(&self) -> Self {
+        Self { sobol: self.sobol, stream: stream(self.stream.clone().next_u64(), 0) }
     }
 }
 

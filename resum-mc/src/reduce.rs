@@ -1,6 +1,7 @@
 //! From the sums of a finished, whole run to results with errors.
 
-use crate::estimators::{EXPANSION_NODES, Fast, ROW, Row, expansion_radius};
+use crate::estimators::{EXPANSION_NODES, Fast, ROW, ROW_AND_MOMENTS, Row, expansion_radius};
+use crate::plan::Job;
 use crate::run::{Cell, Run};
 use crate::transfer::{Varied, from_replicas};
 use crate::{Error, Expansion, Reliability, TransferPoint, chebyshev};
@@ -80,10 +81,22 @@ impl Run {
         Ok(TransferPoint { lambda, r_prime, events, reliability, rows })
     }
 
-    pub(crate) fn expansion(&self, job: usize) -> Result<Expansion, Error> {
+    /// The job's result at its nearby λ, if it has one.
+    pub(crate) fn nearby(&self, job: usize) -> Result<Option<Varied>, Error> {
+        let Job { nearby, cutoff, .. } = self.plan.jobs[job];
+        let unresolved = cutoff.powf(self.plan.observable.soft_power);
+        nearby.map(|lambda| self.rows(job, ROW_AND_MOMENTS, lambda, unresolved)).transpose()
+    }
+
+    /// The rows of the expansion's nodes around λ = 0.
+    pub(crate) fn near_origin(&self, job: usize) -> Result<Vec<Varied>, Error> {
         let radius = expansion_radius(&self.plan.observable.scaling);
         let node = |(i, x): (usize, f64)| self.rows(job, i * ROW, radius * x, 0.0);
-        let nodes = chebyshev::nodes(EXPANSION_NODES).enumerate().map(node);
-        Ok(Expansion::new(&nodes.collect::<Result<Vec<_>, _>>()?, radius))
+        chebyshev::nodes(EXPANSION_NODES).enumerate().map(node).collect()
+    }
+
+    pub(crate) fn expansion(&self, job: usize) -> Result<Expansion, Error> {
+        let radius = expansion_radius(&self.plan.observable.scaling);
+        Ok(Expansion::new(&self.near_origin(job)?, radius))
     }
 }

@@ -11,6 +11,8 @@ use rayon::prelude::*;
 use resum_observables::{Limits, Properties};
 use resum_scet::{Process, Qcd};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -94,7 +96,11 @@ pub struct Run {
     pub(crate) plan: Plan,
     pub(crate) shard: Shard,
     pub(crate) cells: Vec<Cell>,
+    pub(crate) attachments: Attachments,
 }
+
+/// What other crates store with a run, by a key of their own.
+pub(crate) type Attachments = BTreeMap<String, Value>;
 
 impl Run {
     pub(crate) fn new(plan: Plan, shard: Shard) -> Self {
@@ -103,7 +109,7 @@ impl Run {
             Cell { job, replica, done: 0, sums: vec![0.0; plan.jobs[job].width()] }
         };
         let cells = shard.cells(plan.jobs.len() * plan.replicas).map(cell).collect();
-        Self { plan, shard, cells }
+        Self { plan, shard, cells, attachments: Attachments::new() }
     }
 
     /// Whether the cells are those that the plan and the shard call for.
@@ -148,6 +154,17 @@ impl Run {
     /// The version of the file format that it is stored in.
     pub fn format_version(&self) -> u64 {
         self.plan.version
+    }
+
+    /// Stores `value` with the run, in place of any earlier one of this `key`. It is saved under
+    /// the checksum and kept by [`Run::resume`] and [`Run::merge`], and never compared.
+    pub fn attach(&mut self, key: &str, value: Value) {
+        self.attachments.insert(key.to_owned(), value);
+    }
+
+    /// What was attached under this `key`.
+    pub fn attachment(&self, key: &str) -> Option<&Value> {
+        self.attachments.get(key)
     }
 
     /// The fraction of the events that are done.
@@ -220,7 +237,8 @@ impl Run {
         if self.shard != saved.shard {
             return Err(Error::DifferentRun("shard"));
         }
-        *self = saved;
+        let ours = std::mem::replace(self, saved).attachments;
+        self.attachments.extend(ours);
         Ok(())
     }
 
@@ -229,7 +247,7 @@ impl Run {
         let mut shards = shards.into_iter();
         let first = shards.next().ok_or(Error::MissingShards { missing: vec![1], count: 1 })?;
         let (plan, count) = (first.plan.clone(), first.shard.count);
-        let (mut seen, mut cells) = (Vec::new(), Vec::new());
+        let (mut seen, mut cells, mut attached) = (Vec::new(), Vec::new(), BTreeMap::new());
         for run in [first].into_iter().chain(shards) {
             plan.require_same(&run.plan)?;
             if run.shard.count != count {
@@ -243,12 +261,15 @@ impl Run {
             }
             seen.push(run.shard.index);
             cells.extend(run.cells);
+            attached.insert(run.shard.index, run.attachments);
         }
         let missing: Vec<_> = (1..=count).filter(|index| !seen.contains(index)).collect();
         if !missing.is_empty() {
             return Err(Error::MissingShards { missing, count });
         }
         cells.sort_by_key(|cell| (cell.job, cell.replica));
-        Ok(Self { plan, shard: Shard::WHOLE, cells })
+        // The lowest shard that has a key gives its value, in whatever order they come.
+        let attachments = attached.into_values().rev().flatten().collect();
+        Ok(Self { plan, shard: Shard::WHOLE, cells, attachments })
     }
 }

@@ -1,100 +1,33 @@
-//! The transfer function as a function of λ.
-//!
-//! The range is cut into panels, on each of which a polynomial in y = −ln(1 − λ/λ_pole) runs
-//! through nine nodes. The NNLL terms are multiplied by 1 − λ/λ_pole first.
+//! A finished run as a function of λ, with its errors.
 
-use crate::chebyshev::{self, Series};
-use crate::estimators::{ROW, Row};
-use crate::plan::Kind;
-use crate::transfer::correction;
+use crate::curve::{Curve, NODES, Results};
+use crate::estimators::expansion_radius;
+use crate::plan::{Job, Kind};
+use crate::smoothing::Smoothing;
 use crate::{
-    Boundary, Defect, Derivatives, Domain, Error, Expansion, Reliability, Run, Settings,
-    TransferPoint,
+    Boundary, Defect, Domain, Error, Expansion, Reliability, Run, Settings, TransferPoint,
 };
-use num_dual::{Dual3_64, DualNum};
-use resum_kinematics::rounded;
 use resum_observables::{Limits, Properties};
 use resum_scet::{Process, Qcd};
+use std::ops::RangeInclusive;
 use std::path::Path;
-
-const NODES: usize = 9;
-
-fn stretched(lambda: f64, pole: f64) -> f64 {
-    -(-lambda / pole).ln_1p()
-}
-
-/// The λ of all nodes. Neighbouring panels share one, which makes the table continuous.
-pub(crate) fn nodes(edges: &[f64], pole: f64) -> Vec<f64> {
-    let mut lambdas = vec![0.0];
-    for edge in edges.windows(2) {
-        let (low, high) = (stretched(edge[0], pole), stretched(edge[1], pole));
-        let lambda = |x: f64| rounded(-pole * (-low - 0.5 * (1.0 + x) * (high - low)).exp_m1(), 11);
-        lambdas.extend(chebyshev::nodes(NODES).skip(1).take(NODES - 2).map(lambda));
-        lambdas.push(edge[1]);
-    }
-    lambdas
-}
 
 /// Whether these are the jobs of a table: whole panels of rising λ from zero, then the expansion.
 pub(crate) fn is_table(run: &Run) -> bool {
     let Some((last, points)) = run.plan.jobs.split_last() else { return false };
+    let can_be_fitted = |Smoothing { nodes, pole, coefficients }| {
+        nodes % (NODES - 1) == 1
+            && (2..nodes).contains(&coefficients)
+            && points.get(nodes - 1).is_some_and(|job| job.lambda < pole)
+    };
     last.kind == Kind::Expansion
+        && run.plan.smoothing.is_none_or(can_be_fitted)
         && points.len() >= NODES
         && points.len() % (NODES - 1) == 1
         && points[0].lambda == 0.0
+        && points.iter().all(|job| job.nearby.is_none_or(|nearby| nearby > job.lambda))
         && points.iter().all(|job| job.kind == Kind::Point)
         && points.windows(2).all(|pair| pair[0].lambda < pair[1].lambda)
-}
-
-#[derive(Clone, Debug)]
-struct Panel {
-    end: f64,
-    /// The range of y.
-    low: f64,
-    high: f64,
-    /// ln F_NLL, the six terms, and their sum.
-    series: [Series; ROW + 1],
-}
-
-/// The table's content, or a one-σ variation of it.
-#[derive(Clone, Debug)]
-pub struct Curve {
-    domain: Domain,
-    panels: Vec<Panel>,
-    origin: Derivatives,
-}
-
-impl Curve {
-    /// The panel of λ, the position in it, and the factor that the terms are stored without.
-    #[inline]
-    fn locate(&self, lambda: f64) -> Result<(usize, Dual3_64, Dual3_64), Error> {
-        self.domain.check(lambda)?;
-        let index = self.panels.partition_point(|panel| panel.end < lambda);
-        let Panel { low, high, .. } = self.panels[index];
-        let w = Dual3_64::from_re(lambda).derivative() * -self.domain.landau_pole.recip() + 1.0;
-        Ok((index, (w.ln() + low) * (-2.0 / (high - low)) - 1.0, w.recip()))
-    }
-
-    /// The transfer function and its derivatives at λ.
-    pub fn at(&self, lambda: f64) -> Result<Derivatives, Error> {
-        let (panel, x, factor) = self.locate(lambda)?;
-        let series = &self.panels[panel].series;
-        Ok(Derivatives::new(series[0].at(x), series[ROW].at(x) * factor))
-    }
-
-    /// The same at λ = 0, from the [`Expansion`], whose higher derivatives are far more precise.
-    pub fn origin(&self) -> &Derivatives {
-        &self.origin
-    }
-
-    /// The same curve with the interpolation error added to these columns.
-    fn with_truncation_error(&self, columns: std::ops::Range<usize>) -> Self {
-        let mut curve = self.clone();
-        for series in curve.panels.iter_mut().flat_map(|panel| &mut panel.series[columns.clone()]) {
-            *series = series.with_truncation_error();
-        }
-        curve
-    }
 }
 
 /// The transfer function of one observable in one theory, for all αs, Q and scales.
@@ -104,7 +37,7 @@ pub struct Table {
     /// The central curve, then its variations.
     curves: Vec<Curve>,
     expansion: Expansion,
-    /// The worst of each panel's nodes.
+    /// That of each node.
     reliability: Vec<Reliability>,
 }
 
@@ -115,49 +48,21 @@ impl Table {
         let plan = &run.plan;
         let count = plan.jobs.len() - 1;
         let points = (0..count).map(|job| run.point(job)).collect::<Result<Vec<_>, _>>()?;
-        let expansion = run.expansion(count)?;
-        let panels: Vec<_> = points.windows(NODES).step_by(NODES - 1).collect();
+        let nearby = (0..count).map(|job| run.nearby(job)).collect::<Result<Vec<_>, _>>()?;
+        let near_origin = run.near_origin(count)?;
+        let expansion = Expansion::new(&near_origin, expansion_radius(&plan.observable.scaling));
 
         let mut domain = Domain::new(&plan.radiator(), &plan.tail);
-        let (end, pole) = (points[count - 1].lambda, domain.landau_pole);
+        let end = points[count - 1].lambda;
         if end < domain.lambda_max {
             domain.boundary = Boundary::TableEnd;
         }
         domain.lambda_max = end;
+        domain.bulk_end = domain.bulk_end.min(end);
 
-        let panel = |nodes: &[TransferPoint], k: usize| {
-            let stored = |node: &TransferPoint, column: usize| {
-                let (row, w) = (&node.rows[k], 1.0 - node.lambda / pole);
-                match column {
-                    0 => row[0],
-                    ROW => w * correction(row),
-                    _ => w * row[column],
-                }
-            };
-            let fit = |column| {
-                Series::through(&nodes.iter().map(|n| stored(n, column)).collect::<Vec<_>>())
-            };
-            let (start, end) = (nodes[0].lambda, nodes[NODES - 1].lambda);
-            Panel {
-                end,
-                low: stretched(start, pole),
-                high: stretched(end, pole),
-                series: std::array::from_fn(fit),
-            }
-        };
-        let origins = [expansion.central()].into_iter().chain(expansion.variations());
-        let curve = |(k, &origin)| Curve {
-            domain,
-            panels: panels.iter().map(|nodes| panel(nodes, k)).collect(),
-            origin,
-        };
-        let mut curves: Vec<Curve> = origins.enumerate().map(curve).collect();
-        curves.extend([0..1, 1..ROW + 1].map(|columns| curves[0].with_truncation_error(columns)));
-
-        let worst = |nodes: &&[TransferPoint]| {
-            nodes.iter().fold(Reliability::Trusted, |worst, n| worst.max(n.reliability))
-        };
-        let reliability = panels.iter().map(worst).collect();
+        let results = Results { plan, points: &points, nearby: &nearby, near_origin: &near_origin };
+        let curves = results.curves(domain, &expansion);
+        let reliability = points.iter().map(|point| point.reliability).collect();
         Ok(Self { run, curves, expansion, reliability })
     }
 
@@ -189,6 +94,16 @@ impl Table {
     /// What is known to be wrong in it. A new table has none.
     pub fn defects(&self) -> Vec<Defect> {
         self.run.defects()
+    }
+
+    /// Stores `value` with the table; see [`Run::attach`].
+    pub fn attach(&mut self, key: &str, value: serde_json::Value) {
+        self.run.attach(key, value);
+    }
+
+    /// What was attached under this `key`.
+    pub fn attachment(&self, key: &str) -> Option<&serde_json::Value> {
+        self.run.attachment(key)
     }
 
     /// The finished run that it comes from.
@@ -243,25 +158,39 @@ impl Table {
         &self.expansion
     }
 
+    /// The nodes that decide the result at λ: those of its panel, or its two neighbours in a fit.
+    fn nodes_behind(&self, lambda: f64) -> Result<RangeInclusive<usize>, Error> {
+        self.domain().check(lambda)?;
+        let plan = &self.run.plan;
+        let nodes: &[Job] = &plan.jobs[..self.reliability.len()];
+        let above = nodes.partition_point(|job| job.lambda < lambda).max(1);
+        if plan.smoothing.is_some_and(|smoothing| above < smoothing.nodes) {
+            return Ok(above - 1..=above);
+        }
+        let last = above.next_multiple_of(NODES - 1);
+        Ok(last + 1 - NODES..=last)
+    }
+
     /// Whether the errors at λ can be trusted.
     pub fn reliability(&self, lambda: f64) -> Result<Reliability, Error> {
-        Ok(self.reliability[self.central().locate(lambda)?.0])
+        let nodes = self.nodes_behind(lambda)?;
+        // In a fit a heavy node counts for little, so the flag starts where the heavy tail does.
+        let is_light = self.run.plan.smoothing.is_some()
+            && self.domain().heavy_tail_from.is_some_and(|from| lambda < from);
+        let counted = if is_light { *nodes.start()..=*nodes.start() } else { nodes };
+        Ok(self.reliability[counted].iter().copied().fold(Reliability::Trusted, Ord::max))
     }
 
     /// The transfer function at λ, term by term.
     pub fn transfer(&self, lambda: f64) -> Result<TransferPoint, Error> {
         let plan = &self.run.plan;
-        let (panel, x, factor) = self.central().locate(lambda)?;
-        let row = |curve: &Curve| -> Row {
-            let series = &curve.panels[panel].series;
-            std::array::from_fn(|i| series[i].at(x).re * if i == 0 { 1.0 } else { factor.re })
-        };
+        let last_node = *self.nodes_behind(lambda)?.end();
         Ok(TransferPoint {
             lambda,
             r_prime: plan.radiator().r_prime(lambda)?,
-            events: plan.jobs[(panel + 1) * (NODES - 1)].points * plan.replicas as u64,
-            reliability: self.reliability[panel],
-            rows: self.curves.iter().map(row).collect(),
+            events: plan.jobs[last_node].points * plan.replicas as u64,
+            reliability: self.reliability(lambda)?,
+            rows: self.curves.iter().map(|curve| curve.row(lambda)).collect::<Result<_, _>>()?,
         })
     }
 }

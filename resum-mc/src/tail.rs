@@ -4,6 +4,7 @@
 //! R′ = k/2, and F itself diverges from R′ = k.
 
 use crate::Error;
+use crate::domain::R_PRIME_BULK;
 use crate::estimators::{Ensemble, Subject};
 use crate::points::Sequence;
 use crate::run::Workload;
@@ -103,6 +104,16 @@ impl Tail {
     /// spread underestimates a variance that is about to diverge.
     pub fn heavy_from(&self) -> Option<f64> {
         self.index.map(|k| k / 2.4)
+    }
+
+    /// k, if the tail is heavy where the bulk would otherwise be.
+    pub fn index_within_bulk(&self) -> Option<f64> {
+        self.index.filter(|_| self.is_heavy(R_PRIME_BULK))
+    }
+
+    /// The best estimate of k, without the caution of [`Tail::index`].
+    pub fn likely_index(&self) -> Option<f64> {
+        self.index.map(|k| k / 0.93)
     }
 
     pub fn is_heavy(&self, r_prime: f64) -> bool {

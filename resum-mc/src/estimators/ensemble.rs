@@ -62,7 +62,7 @@ impl Directions {
     #[inline]
     fn relative(&self, (side, phi): (f64, f64)) -> Emission {
         let side = side + self.origin.0;
-        self.absolute(side - f64::from(side >= 1.0), phi + self.origin.1)
+        self.absolute(if side >= 1.0 { side - 1.0 } else { side }, phi + self.origin.1)
     }
 
     #[inline]
@@ -104,6 +104,22 @@ impl Ensemble {
     /// The same directions with another total density.
     pub fn with_r_prime(self, r_prime: f64) -> Self {
         Self { r_prime, ..self }
+    }
+
+    /// How much likelier a chain that it has drawn is with the densities `other`.
+    pub(super) fn likelihood_ratio(&self, chain: &[Emission], other: &[Densities; 2]) -> f64 {
+        let per_leg = Leg::BOTH.map(|leg| other[leg.index()].r_prime());
+        let r_prime = per_leg[0] + per_leg[1];
+        let ratio = |k: &Emission| match (self.shape_chi, k.leg) {
+            (true, leg) => {
+                other[leg.index()].ensemble(k.chi) / self.legs[leg.index()].ensemble(k.chi)
+            }
+            (false, Leg::N) => per_leg[0] / (self.r_prime * self.share),
+            (false, Leg::NBar) => per_leg[1] / (self.r_prime * (1.0 - self.share)),
+        };
+        let no_other_emission = ((r_prime - self.r_prime) * self.ln_cutoff).exp();
+        // The hardest emission is there whatever R′ is, so only its direction counts.
+        chain.iter().map(ratio).product::<f64>() * no_other_emission * self.r_prime / r_prime
     }
 
     /// Replaces `emissions` by a new chain, from the hardest down.

@@ -1,8 +1,8 @@
 //! The estimator without step functions.
 
 use super::ensemble::{Ensemble, axis};
-use super::insertion::{Changes, Sampler, Weights};
-use super::{Estimator, Subject, add_moments, add_row};
+use super::insertion::{Changes, Objects, Sampler, Values, Weights};
+use super::{Estimator, Row, Subject, add_moments, add_row};
 use crate::Error;
 use crate::points::Point;
 use resum_kinematics::Emission;
@@ -19,6 +19,37 @@ pub(crate) struct Fast<'a> {
     soft: Vec<Emission>,
 }
 
+/// The values of V in one event, before any weight.
+#[derive(Clone, Copy)]
+pub(super) struct Event {
+    /// V_sc of the ensemble, in units of d times the hardest ζ.
+    v: f64,
+    inserted: Option<Inserted>,
+}
+
+#[derive(Clone, Copy)]
+struct Inserted {
+    objects: Objects,
+    /// With the objects below the chain's first emission, and the Jacobian of their ζ.
+    below: Values,
+    jacobian: f64,
+    /// With the objects above it, by this much in ln ζ.
+    hardest: Values,
+    gap: f64,
+}
+
+impl Event {
+    /// The value whose weight V^(−R′) is the largest.
+    pub fn smallest(&self) -> f64 {
+        match &self.inserted {
+            Some(Inserted { below, hardest, .. }) => {
+                self.v.min(below.smallest()).min(hardest.smallest())
+            }
+            None => self.v,
+        }
+    }
+}
+
 impl<'a> Fast<'a> {
     pub fn new(subject: Subject<'a>, lambda: f64, cutoff: f64) -> Result<Self, Error> {
         // At λ = 0 the legs' shares of R′ are 0/0; this gives their limit.
@@ -32,40 +63,72 @@ impl<'a> Fast<'a> {
     pub fn z_floor_error(b: f64, numeric: bool) -> f64 {
         Sampler::z_floor(numeric).powf(2.0 * Sampler::z_power(b))
     }
-}
 
-impl Estimator for Fast<'_> {
-    fn add(&mut self, point: &mut Point, sums: &mut [f64]) -> Result<(), Error> {
-        let Self { subject, ensemble, sampler, weights, soft } = self;
-        let r_prime = ensemble.r_prime;
+    /// Draws and measures one event. `see` is shown its whole ensemble.
+    #[inline]
+    pub(super) fn event(
+        &mut self,
+        point: &mut Point,
+        see: impl FnOnce(&Ensemble, &[Emission]),
+    ) -> Result<Event, Error> {
+        let Self { subject, ensemble, sampler, soft, .. } = self;
         ensemble.draw(point, soft);
+        see(ensemble, soft);
         let v_soft = subject.v_sc(soft)?;
-        let f = (-r_prime * (v_soft / subject.properties.d).ln()).exp();
-        add_moments(sums, f);
+        let v = v_soft / subject.properties.d;
         if !subject.parts.insertions() {
-            sums[0] += weights.d_factor * f;
-            return Ok(());
+            return Ok(Event { v, inserted: None });
         }
 
         let objects = sampler.draw(subject, point)?;
         let u = point.sobol[axis::ZETA];
-        let mut changes = Changes::default();
-
         let (ln_zeta, jacobian) = sampler.zeta.sample(u);
-        changes.add(&objects.measure(subject, soft, v_soft, ln_zeta)?, r_prime, r_prime * jacobian);
+        let below = objects.measure(subject, soft, v_soft, ln_zeta)?;
 
-        let ln_zeta = -u.ln() / r_prime;
-        let values = if ln_zeta + ensemble.ln_cutoff < 0.0 {
-            let resolved = (ln_zeta + ensemble.ln_cutoff).exp();
+        let gap = -u.ln() / ensemble.r_prime;
+        let hardest = if gap + ensemble.ln_cutoff < 0.0 {
+            let resolved = (gap + ensemble.ln_cutoff).exp();
             soft.truncate(soft.partition_point(|k| k.zeta > resolved));
-            objects.measure(subject, soft, v_soft, ln_zeta)?
+            objects.measure(subject, soft, v_soft, gap)?
         } else {
             soft.clear();
             objects.measure(subject, soft, 0.0, 0.0)?
         };
-        changes.add(&values, r_prime, 1.0);
+        Ok(Event { v, inserted: Some(Inserted { objects, below, jacobian, hardest, gap }) })
+    }
 
-        add_row(sums, objects.row(subject, changes, f, weights));
+    /// The weights of its own λ.
+    pub(super) fn weights(&self) -> &Weights {
+        &self.weights
+    }
+
+    /// The row of `event` at the λ of `weights`. At another λ than its own, the ensemble's
+    /// likelihood ratio is still to be applied.
+    #[inline]
+    pub(super) fn row(&self, event: &Event, weights: &Weights) -> Row {
+        let (drawn, r_prime) = (self.weights.r_prime, weights.r_prime);
+        let f = (-r_prime * event.v.ln()).exp();
+        let Some(Inserted { objects, below, jacobian, hardest, gap }) = &event.inserted else {
+            let mut row = Row::default();
+            row[0] = weights.d_factor * f;
+            return row;
+        };
+        // The gap has the density R′ e^(−R′ gap).
+        let gap_ratio =
+            if r_prime == drawn { 1.0 } else { r_prime / drawn * ((drawn - r_prime) * gap).exp() };
+        let mut changes = Changes::default();
+        changes.add(below, r_prime, r_prime * jacobian);
+        changes.add(hardest, r_prime, gap_ratio);
+        objects.row(&self.subject, changes, f, weights)
+    }
+}
+
+impl Estimator for Fast<'_> {
+    fn add(&mut self, point: &mut Point, sums: &mut [f64]) -> Result<(), Error> {
+        let event = self.event(point, |_, _| {})?;
+        let row = self.row(&event, &self.weights);
+        add_moments(sums, row[0] / self.weights.d_factor);
+        add_row(sums, row);
         Ok(())
     }
 }

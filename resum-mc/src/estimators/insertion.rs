@@ -1,10 +1,10 @@
-//! The NNLL terms of `master_formula_2` as objects inserted into an ensemble.
+//! The NNLL terms of eq. (8.2), `master_formula_2`, as objects inserted into an ensemble.
 //!
 //! V is homogeneous in the ζ, so their overall scale integrates in closed form, and each
 //! Θ(V < v) becomes V^(−R′)/R′. An inserted density ln(1/ζ) adds the factor ln(V/ζ) + 1/R′.
 
 use super::ensemble::{Directions, axis};
-use super::maps::{TowardsZero, rapidity_difference};
+use super::maps::{TowardsZero, rapidity_difference, towards_middle};
 use super::{Row, Subject};
 use crate::Error;
 use crate::domain::Radiator;
@@ -12,6 +12,10 @@ use crate::points::Point;
 use resum_kinematics::{Emission, Leg, Pair, PairShape};
 use resum_scet::{Densities, SoftInsertions};
 use std::f64::consts::{PI, TAU};
+use std::ops::AddAssign;
+
+/// The share of the events whose inserted emission is also measured alone, to find a gap.
+const WATCHED: f64 = 0.125;
 
 /// (V^(−R′) − 1)/R′ from ln V. It stays finite at R′ = 0.
 #[inline]
@@ -39,6 +43,7 @@ pub(super) struct Sampler {
 }
 
 /// One object for each term. All have ζ = 1 and share the leg, χ and φ of `k`.
+#[derive(Clone, Copy)]
 pub(super) struct Objects {
     pub k: Emission,
     eta: f64,
@@ -90,13 +95,15 @@ impl Sampler {
         let (minus_eta, eta_weight) = TowardsZero::rapidity().sample(u);
         let (ln_z, z_weight) = self.z[k.leg.index()].sample(u);
         let (ln_kappa, kappa_weight) = self.kappa.sample(u);
-        let (delta_eta, delta_eta_weight) = rapidity_difference(point.sobol[axis::DELTA_ETA]);
-        let delta_phi = TAU * (point.sobol[axis::DELTA_PHI] - 0.5);
+        let (delta_eta, delta_phi, opening_weight) = opening(point, subject.has_zeros);
         let shape = PairShape { kappa: ln_kappa.exp(), delta_eta, delta_phi };
         // κ > 1 is the same pair with a and b exchanged.
-        let pair_weight = 2.0 * kappa_weight * delta_eta_weight;
+        let pair_weight = 2.0 * kappa_weight * opening_weight;
         let z = ln_z.exp();
         let alone = subject.v_sc(&[k])?;
+        if point.sobol[axis::DELTA_PHI] < WATCHED {
+            subject.watch_for_gap(k, -minus_eta)?;
+        }
         let with_f = |shape: &PairShape| {
             let pair = shape.split(k, &subject.properties.scaling);
             let f = subject.v_sr(&[], &pair)? / alone;
@@ -121,6 +128,30 @@ impl Sampler {
     }
 }
 
+/// A narrower pair adds only this share to its term, and would magnify the rounding of V.
+const NARROWEST: f64 = 1e-5;
+
+/// Δη, Δφ and their weight. The weight is the same at Δφ + π.
+///
+/// Next to a zero of V, opening a pair by the slightest angle changes V^(−R′) by a large factor, so
+/// nothing makes up for the collinear pole of the amplitude. Then small angles are `favoured`.
+fn opening(point: &Point, favoured: bool) -> (f64, f64, f64) {
+    let (u, turns) = (point.sobol[axis::DELTA_ETA], point.sobol[axis::DELTA_PHI]);
+    if !favoured {
+        let (delta_eta, weight) = rapidity_difference(u);
+        return (delta_eta, TAU * (turns - 0.5), weight);
+    }
+    let (u, eta_weight) = towards_middle(u);
+    let (delta_eta, weight) = rapidity_difference(u);
+    let half_turns = (2.0 * turns).floor();
+    let (within, phi_weight) = towards_middle(2.0 * turns - half_turns);
+    let beside_axis = PI * (within - 0.5);
+    if delta_eta.hypot(beside_axis) < NARROWEST {
+        return (NARROWEST, 0.0, 0.0);
+    }
+    (delta_eta, PI * half_turns + beside_axis, weight * eta_weight * phi_weight)
+}
+
 fn scaled(pair: &Pair, factor: f64) -> Pair {
     Pair { a: pair.a.scaled(factor), b: pair.b.scaled(factor), ..*pair }
 }
@@ -143,9 +174,34 @@ pub(super) struct Values {
     ln_zeta: f64,
 }
 
+impl Values {
+    /// The value whose weight V^(−R′) is the largest.
+    pub fn smallest(&self) -> f64 {
+        let single = self.with.min(self.with_wide).min(self.with_collinear);
+        single.min(self.wide_angle).min(self.hard_collinear).min(self.pair).min(self.separated)
+    }
+}
+
+/// What one more soft-collinear emission changes, for a density 1 and for a density ln(1/ζ).
+#[derive(Clone, Copy, Default)]
+struct Response {
+    constant: f64,
+    log: f64,
+}
+
 /// Differences of V^(−R′)/R′, before the densities.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Changes([f64; 7]);
+pub(super) struct Changes {
+    /// From an emission at its own χ.
+    emission: Response,
+    /// From one at χ = 1, which is the zero bin's place and the edge of the range of rapidity.
+    at_edge: Response,
+    wide_angle: f64,
+    hard_collinear: f64,
+    /// From a pair against its parent, and against the same two far apart.
+    correlated: f64,
+    similar_rapidity: f64,
+}
 
 impl Objects {
     /// Adds the objects at ζ = e^`ln_zeta` to `soft`, whose V_sc is `v_soft` and whose hardest
@@ -193,28 +249,38 @@ impl Objects {
     /// The changes are those of V/d, whose subtraction ends at ζ = 1/d and not at 1. The integral
     /// between the two is exact, and restores the terms of V.
     pub fn row(&self, subject: &Subject, changes: Changes, f: f64, weights: &Weights) -> Row {
-        let [constant, log, collinear, wide_angle, hard, correlated, similar] = changes.0;
         let ln_d = weights.ln_d;
-        let log = log + ln_d * (constant - 0.5 * ln_d * f);
-        let (constant, collinear) = (constant - ln_d * f, collinear - ln_d * f);
-        let leg = &weights.legs[self.k.leg.index()];
-        let soft = match weights.integrated {
-            Some(integrated) => integrated[self.k.leg.index()],
-            None => leg.soft(self.k.chi),
+        let restored = |Response { constant, log }| Response {
+            constant: constant - ln_d * f,
+            log: log + ln_d * (constant - 0.5 * ln_d * f),
         };
+        let (emission, at_edge) = (restored(changes.emission), restored(changes.at_edge));
+        let leg = &weights.legs[self.k.leg.index()];
+        let (soft, running_log) = match weights.integrated {
+            // If χ does not matter, the edge may as well be spread over it, as it is in the paper.
+            Some(legs) => {
+                let soft = legs[self.k.leg.index()];
+                (soft, soft.running_log * emission.log)
+            }
+            None => {
+                let inside = leg.running_at_fixed_rapidity(self.k.chi) * emission.log;
+                (leg.soft(self.k.chi), inside + leg.running_edge() * at_edge.log)
+            }
+        };
+        let correlated = self.correlated_weight * changes.correlated - self.weighted_ln_f * f;
+        let splitting = self.z_weight * changes.hard_collinear
+            + weights.subtracted_splitting * at_edge.constant;
         // The factor 2 is for the choice of the leg.
-        let on = |needed: bool| 2.0 * f64::from(needed) * weights.d_factor;
+        let on = |needed: bool| if needed { 2.0 * weights.d_factor } else { 0.0 };
         let (soft_on, collinear_on) = (on(subject.parts.soft), on(subject.parts.collinear));
         [
             weights.d_factor * f,
-            soft_on * (soft.running_log * log + soft.running_constant * constant),
-            soft_on * soft.single_soft * constant,
-            soft_on * soft.pair * (self.correlated_weight * correlated - self.weighted_ln_f * f),
-            soft_on * leg.wide_angle() * self.eta_weight * wide_angle,
-            soft_on * soft.pair * self.independent_weight * similar,
-            collinear_on
-                * leg.collinear()
-                * (self.z_weight * hard + weights.subtracted_splitting * collinear),
+            soft_on * (running_log + soft.running_constant * emission.constant),
+            soft_on * soft.single_soft * emission.constant,
+            soft_on * soft.pair * correlated,
+            soft_on * leg.wide_angle() * self.eta_weight * changes.wide_angle,
+            soft_on * soft.pair * self.independent_weight * changes.similar_rapidity,
+            collinear_on * leg.collinear() * splitting,
         ]
     }
 }
@@ -274,18 +340,31 @@ impl Changes {
             x => x * base * (1.0 + r_prime * step(from, values.with)),
         };
 
-        let ln_back = ratio(values.without, values.with);
-        let back = excess(r_prime, ln_back);
-        let log = log_excess(r_prime, ln_back, back) + (ln_with - values.ln_zeta) * back;
-        let changes = [
-            -base * back,
-            -base * log,
-            change(values.with_collinear, values.with) - base * back,
-            change(values.wide_angle, values.with_wide),
-            change(values.hard_collinear, values.with_collinear),
-            change(values.pair, values.with),
-            change(values.pair, values.separated),
-        ];
-        self.0.iter_mut().zip(changes).for_each(|(sum, x)| *sum += x);
+        // Of an emission that gives V = `with`, whose logarithm and weight V^(−R′) are given.
+        let response = |with: f64, ln_with: f64, base: f64| {
+            let ln_back = ratio(values.without, with);
+            let back = excess(r_prime, ln_back);
+            let log = log_excess(r_prime, ln_back, back) + (ln_with - values.ln_zeta) * back;
+            Response { constant: -base * back, log: -base * log }
+        };
+        let emission = response(values.with, ln_with, base);
+        let at_edge = match ratio(values.with_collinear, values.with) {
+            0.0 => emission,
+            ln => response(values.with_collinear, ln_with + ln, base * (-r_prime * ln).exp()),
+        };
+
+        self.emission += emission;
+        self.at_edge += at_edge;
+        self.wide_angle += change(values.wide_angle, values.with_wide);
+        self.hard_collinear += change(values.hard_collinear, values.with_collinear);
+        self.correlated += change(values.pair, values.with);
+        self.similar_rapidity += change(values.pair, values.separated);
+    }
+}
+
+impl AddAssign for Response {
+    fn add_assign(&mut self, other: Self) {
+        self.constant += other.constant;
+        self.log += other.log;
     }
 }

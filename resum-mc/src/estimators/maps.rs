@@ -78,6 +78,13 @@ pub(super) fn rapidity_difference(u: f64) -> (f64, f64) {
     (delta_eta.clamp(-ETA_MAX, ETA_MAX), weight)
 }
 
+/// A map of the unit interval onto itself, with the density |x − ½|^(−2/3), and its weight.
+#[inline]
+pub(super) fn towards_middle(u: f64) -> (f64, f64) {
+    let s = 2.0 * u - 1.0;
+    (0.5 + 0.5 * s * s * s, 3.0 * s * s)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

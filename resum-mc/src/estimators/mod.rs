@@ -7,11 +7,13 @@ mod insertion;
 mod maps;
 mod paper;
 mod shower;
+mod splitting;
 
 pub(crate) use cluster::{Cluster, EXPANSION_NODES, expansion_radius};
 pub(crate) use ensemble::Ensemble;
 pub(crate) use fast::Fast;
 pub(crate) use paper::Paper;
+pub(crate) use splitting::Splitting;
 
 use crate::Error;
 use crate::domain::Radiator;
@@ -71,6 +73,8 @@ pub(crate) struct Subject<'a> {
     pub properties: &'a Properties,
     pub radiator: Radiator,
     pub parts: Parts,
+    /// Whether V can vanish while hard emissions are present.
+    pub has_zeros: bool,
 }
 
 impl Subject<'_> {
@@ -82,19 +86,42 @@ impl Subject<'_> {
         }
     }
 
+    /// The error for one emission alone that gives V = 0.
+    fn gap(&self, k: &Emission, eta: Option<f64>) -> Error {
+        let (observable, phi) = (self.properties.name.clone(), k.sin_phi.atan2(k.cos_phi));
+        Error::Gap { observable, leg: k.leg, eta, phi }
+    }
+
+    /// Measures a wide-angle emission alone. Among others, one in a gap would go unnoticed.
+    fn watch_for_gap(&self, k: Emission, eta: f64) -> Result<(), Error> {
+        self.v_wa(&[], Emission { zeta: 1.0, chi: 0.0, ..k }, eta).map(|_| ())
+    }
+
     #[inline]
     pub fn v_sc(&self, soft: &[Emission]) -> Result<f64, Error> {
-        if soft.is_empty() { Ok(0.0) } else { self.checked(self.limits.soft_collinear(soft)) }
+        if soft.is_empty() {
+            return Ok(0.0);
+        }
+        match (self.limits.soft_collinear(soft), soft) {
+            (Ok(0.0), [alone]) => Err(self.gap(alone, None)),
+            (value, _) => self.checked(value),
+        }
     }
 
     #[inline]
     pub fn v_wa(&self, soft: &[Emission], emission: Emission, eta: f64) -> Result<f64, Error> {
-        self.checked(self.limits.wide_angle(soft, &SoftEmission { emission, eta }))
+        match self.limits.wide_angle(soft, &SoftEmission { emission, eta }) {
+            Ok(0.0) if soft.is_empty() => Err(self.gap(&emission, Some(eta))),
+            value => self.checked(value),
+        }
     }
 
     #[inline]
     fn v_hc(&self, soft: &[Emission], k: &Emission, z: f64) -> Result<f64, Error> {
-        self.checked(self.limits.hard_collinear(soft, k, z))
+        match self.limits.hard_collinear(soft, k, z) {
+            Ok(0.0) if soft.is_empty() => Err(self.gap(k, None)),
+            value => self.checked(value),
+        }
     }
 
     #[inline]

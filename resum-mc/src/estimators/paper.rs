@@ -11,7 +11,7 @@ use resum_scet::Densities;
 use resum_scet::amplitudes::zero_bin_splitting;
 use std::f64::consts::{PI, TAU};
 
-/// What the unexpanded `master_formula` needs beyond λ.
+/// What the unexpanded eq. (8.1), `master_formula`, needs beyond λ.
 #[derive(Clone, Copy)]
 struct FiniteV {
     alphas: f64,
@@ -28,14 +28,14 @@ pub(crate) struct Paper<'a> {
 
 /// Θ(V < v).
 fn passes(v: f64) -> f64 {
-    f64::from(v < 1.0)
+    if v < 1.0 { 1.0 } else { 0.0 }
 }
 
 /// A pair with its parent k_ab, η_ab − η_a, its shape and its weight.
 struct DrawnPair(Pair, Emission, f64, PairShape, f64);
 
 impl<'a> Paper<'a> {
-    /// The terms of `master_formula_2`. No V is less than `floor` times the largest ζ.
+    /// The terms of eq. (8.2), `master_formula_2`. No V is less than `floor` times the largest ζ.
     pub fn new(subject: Subject<'a>, lambda: f64, cutoff: f64, floor: f64) -> Result<Self, Error> {
         let legs = subject.radiator.densities(lambda)?;
         // The floor is the least of a sample, so leave a margin below it.
@@ -44,7 +44,7 @@ impl<'a> Paper<'a> {
         Ok(Self { subject, shower: Shower { legs, start, cutoff }, finite: None, soft: Vec::new() })
     }
 
-    /// The terms of `master_formula` instead. Its first, F_NLL[P^NLL, V_s], holds the running,
+    /// The terms of eq. (8.1) instead. Its first, F_NLL[P^NLL, V_s], holds the running,
     /// wide-angle and similar-rapidity terms.
     pub fn unexpanded(self, lambda: f64, alphas: f64) -> Result<Self, Error> {
         let nll_density = self.shower.nll_density(alphas);
@@ -58,7 +58,7 @@ impl<'a> Paper<'a> {
         &self.shower.legs[k.leg.index()]
     }
 
-    /// η = χ η_max at finite v.
+    /// η = χ η_max at finite v. A softer emission reaches further, so V_s sees the true order.
     fn rapidity(&self, k: &Emission) -> f64 {
         let scaling = &self.subject.properties.scaling;
         let log = self.finite.map_or(0.0, |finite| finite.log);
@@ -168,15 +168,29 @@ impl<'a> Paper<'a> {
     fn wide_angle(&mut self, point: &mut Point) -> Result<f64, Error> {
         let (k, weight) = self.shower_and_emission(point);
         let (k, u) = (Emission { chi: 0.0, ..k }, point.uniform());
+        self.subject.watch_for_gap(k, -u.ln())?;
         let wide = passes(self.subject.v_wa(&self.soft, k, -u.ln())?);
         Ok(weight * self.densities(&k).wide_angle() / u * (wide - passes(self.v_soft(Some(k))?)))
+    }
+
+    /// The pair with Δη counted from where the two have the same χ.
+    ///
+    /// V_sc orders emissions by the paper's χ = η (a+b)/ln(1/Ṽ), so the softer of two needs a
+    /// rapidity that is larger by χ ln(ζ_a/ζ_b)/(a+b) to draw level. Algorithm 7 has the density of
+    /// that χ, and is right only together with this order.
+    fn in_the_order_of_chi(&self, pair: Pair) -> Pair {
+        let scaling = &self.subject.properties.scaling;
+        let a_plus_b = scaling.a() + scaling.b(pair.a.leg);
+        let level = pair.a.chi * (pair.a.zeta / pair.b.zeta).ln() / a_plus_b;
+        Pair { delta_eta: pair.delta_eta - level, ..pair }
     }
 
     /// F_NLL[V_sr] − F_NLL[V_sc]: Algorithm 5 with two independent gluons.
     fn similar_rapidity(&mut self, point: &mut Point) -> Result<f64, Error> {
         let DrawnPair(pair, _, _, _, weight) = self.shower_and_pair(point);
         let near = passes(self.subject.v_sr(&self.soft, &pair)?);
-        let apart = passes(self.subject.v_sc_with(&mut self.soft, &pair.separated())?);
+        let separated = self.in_the_order_of_chi(pair).separated();
+        let apart = passes(self.subject.v_sc_with(&mut self.soft, &separated)?);
         let Radiator { process, qcd, .. } = &self.subject.radiator;
         Ok(weight * process.independent_pair(qcd) * (near - apart))
     }

@@ -1,0 +1,177 @@
+//! Where the nodes of a table lie, and how the events are shared among them.
+
+use crate::curve::{self, NODES};
+use crate::domain::R_PRIME_FAR;
+use crate::error::{Error, check};
+use crate::plan::Plan;
+use crate::{Domain, Effort};
+use resum_kinematics::rounded;
+
+/// With a heavy tail, one curve is fitted up to this fraction of the R′ at which F diverges.
+const SMOOTH_UP_TO: f64 = 0.8;
+
+/// How much of λ a table covers.
+///
+/// If a heavy tail ends the bulk, every range but [`TableRange::Exactly`] reaches most of the way to
+/// the divergence of F, because the nodes beyond the bulk help to fix the slope at its end.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum TableRange {
+    /// Up to R′ = 4 (6 for gluons), where Σ is negligible at any realistic αs. The precision holds
+    /// in the bulk.
+    #[default]
+    Wide,
+    /// The peak and all above it: up to R′ = 1.6 (2.4 for gluons), or to where the leading
+    /// logarithms at αs = 0.118 have taken Σ down to 0.05, whichever comes first.
+    Bulk,
+    /// The bulk, and at least up to this λ. A precision that was asked for holds up to there.
+    UpTo(f64),
+    /// Up to this λ and no further, even within the bulk. A precision that was asked for holds up
+    /// to there.
+    Exactly(f64),
+    /// The bulk, and at least up to `end`. A precision that was asked for holds in the bulk and up
+    /// to `precise_to`, and the rest gets fewer events.
+    Covering {
+        /// The λ up to which the precision holds.
+        precise_to: f64,
+        /// The λ that the table must reach, such as [`Domain::wide_end`].
+        end: f64,
+    },
+}
+
+/// One λ of a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Node {
+    pub lambda: f64,
+    /// It gets the budget's events divided by this.
+    pub fewer: u64,
+}
+
+/// The nodes of a table.
+pub(crate) struct Grid {
+    pub nodes: Vec<Node>,
+    /// The λ up to which the precision is sought.
+    pub promised: f64,
+    /// How many nodes, from the first, are fitted by one smooth curve.
+    pub smoothed: Option<usize>,
+}
+
+impl Grid {
+    pub fn new(plan: &Plan, domain: &Domain, range: TableRange) -> Result<Self, Error> {
+        let (end, precise_to) = match range {
+            TableRange::Bulk => (domain.bulk_end, 0.0),
+            TableRange::Wide => (domain.wide_end, 0.0),
+            TableRange::UpTo(end) => (end, f64::MAX),
+            TableRange::Exactly(end) => {
+                check("the end of the table", end, end >= 1e-3, "a lambda of at least 0.001")?;
+                (end, f64::MAX)
+            }
+            TableRange::Covering { precise_to, end } => (end, precise_to),
+        };
+        domain.check(end)?;
+        check("the end of the precise range", precise_to, precise_to >= 0.0, "zero or more")?;
+        let asked = matches!(plan.settings.effort, Effort::Precision(_));
+        let request = Request {
+            plan,
+            domain,
+            end,
+            exact: matches!(range, TableRange::Exactly(_)),
+            precise_to: if asked { precise_to } else { 0.0 },
+        };
+        Ok(match plan.tail.index_within_bulk() {
+            Some(index) => request.with_heavy_tail(index),
+            None => request.in_panels(),
+        })
+    }
+}
+
+struct Request<'a> {
+    plan: &'a Plan,
+    domain: &'a Domain,
+    end: f64,
+    /// Whether the table must not reach past `end`.
+    exact: bool,
+    precise_to: f64,
+}
+
+impl Request<'_> {
+    /// The nearest end of a panel that starts at `start`. A sliver would have noisy derivatives.
+    fn nearest_end(&self, start: f64) -> f64 {
+        start + 0.1 * (self.domain.landau_pole - start)
+    }
+
+    fn in_panels(&self) -> Grid {
+        let Domain { bulk_end, wide_end, lambda_max, landau_pole, .. } = *self.domain;
+        let mut edges = vec![0.0, bulk_end, wide_end, self.plan.radiator().lambda_at(R_PRIME_FAR)];
+        edges.dedup();
+        // The end of a panel that reaches `lambda`, given the edges below it.
+        let reaching = |edges: &[f64], lambda: f64| {
+            if edges.contains(&lambda.max(bulk_end)) {
+                return lambda.max(bulk_end);
+            }
+            let start = edges.iter().copied().rfind(|&edge| edge < lambda).unwrap_or(0.0);
+            lambda.max(self.nearest_end(start)).min(lambda_max)
+        };
+        let last = if self.exact { self.end } else { reaching(&edges, self.end) };
+        edges.retain(|&edge| edge < last);
+        if self.exact {
+            edges.retain(|&edge| edge == 0.0 || self.nearest_end(edge) <= last);
+        }
+        edges.push(last);
+
+        // A node with fewer events would spoil its whole panel, so the precise range ends at an edge.
+        let precise = reaching(&edges, self.precise_to.min(wide_end).min(last));
+        let next = edges.iter().copied().find(|&edge| edge >= precise).unwrap_or(last);
+        let promised = if next < self.nearest_end(precise) { next } else { precise };
+        if promised < next {
+            edges.insert(edges.partition_point(|&edge| edge < promised), promised);
+        }
+
+        let node = |lambda: f64| {
+            // In the tail events are long, and Σ is tiny.
+            let fewer = if lambda <= promised {
+                1
+            } else if lambda <= wide_end {
+                4
+            } else {
+                16
+            };
+            Node { lambda, fewer }
+        };
+        let nodes = curve::nodes(&edges, landau_pole).into_iter().map(node).collect();
+        Grid { nodes, promised, smoothed: None }
+    }
+
+    /// Evenly spaced nodes for the fit, and perhaps an ordinary panel up to the divergence.
+    fn with_heavy_tail(&self, index: f64) -> Grid {
+        let lambda_at = |fraction: f64| self.plan.radiator().lambda_at(fraction * index);
+        let usual_end = lambda_at(SMOOTH_UP_TO);
+        let (smooth_end, last) = match (self.exact, self.end) {
+            (true, end) if end <= lambda_at(SMOOTH_UP_TO + 0.05) => (end, end),
+            (true, end) => (usual_end, end),
+            (false, end) if end <= usual_end => (usual_end, usual_end),
+            (false, _) => (usual_end, self.domain.lambda_max),
+        };
+        let steps = 2 * (NODES - 1);
+        let (quiet, wild) = (lambda_at(0.35), lambda_at(0.6));
+        let even = |step: usize| {
+            let inside = rounded(smooth_end * step as f64 / steps as f64, 11);
+            let lambda = if step == steps { smooth_end } else { inside };
+            // Most events go where the noise first matters and can still be beaten.
+            let fewer = if lambda < quiet {
+                2
+            } else if lambda < wild {
+                1
+            } else {
+                8
+            };
+            Node { lambda, fewer }
+        };
+        let mut nodes: Vec<Node> = (0..=steps).map(even).collect();
+        if last > smooth_end {
+            let rest = curve::nodes(&[smooth_end, last], self.domain.landau_pole);
+            nodes.extend(rest.into_iter().skip(1).map(|lambda| Node { lambda, fewer: 32 }));
+        }
+        Grid { nodes, promised: self.domain.bulk_end, smoothed: Some(steps + 1) }
+    }
+}
