@@ -109,7 +109,7 @@ impl<'a> Compiler<'a> {
     fn computed(&mut self, expression: &'a Expression, scope: Scope) -> Checked<Register> {
         let at = expression.at;
         Ok(match &expression.form {
-            Form::Bool(truth) => self.holding(Value::Bool(*truth)),
+            Form::Bool(truth) => self.holding(Value::from(*truth)),
             Form::Integer(integer) => self.holding(Value::Integer(*integer)),
             Form::Float(float) => self.constant(*float),
             Form::Index(list, index) => {

@@ -135,13 +135,13 @@ impl<'a> Compiler<'a> {
     /// `any` looks for an item that is true, and `all` for one that is not.
     fn search(&mut self, source: Operand<'a>, wanted: bool) -> Checked<Register> {
         let at = source.at();
-        let (result, end) = (self.starting_from(Value::Bool(wanted), at), self.label());
+        let (result, end) = (self.starting_from(Value::from(wanted), at), self.label());
         self.each(source, &mut |this, item| {
             let test = this.whole_item(item, at);
             this.branch(test, wanted, end, at);
             Ok(())
         })?;
-        let none_found = self.holding(Value::Bool(!wanted));
+        let none_found = self.holding(Value::from(!wanted));
         self.assign(result, none_found, at);
         self.place(end);
         Ok(result)
@@ -196,7 +196,7 @@ impl<'a> Compiler<'a> {
         reverse: Option<Operand<'a>>,
         at: usize,
     ) -> Checked<Register> {
-        let (key, reverse) = (self.function(key)?, self.or_else(reverse, Value::Bool(false))?);
+        let (key, reverse) = (self.function(key)?, self.or_else(reverse, Value::False)?);
         let keys = match key {
             None => list,
             Some(key) => {

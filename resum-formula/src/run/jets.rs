@@ -66,11 +66,17 @@ impl AnyMachine<'_> {
         self.spend(20 + count * count * (10 + self.numbers.cost() / 4))?;
         self.require_room(count * (count + 50) * self.numbers.bytes_of_a_number())?;
         let (program, memory) = (self.program, &mut *self.memory);
-        self.numbers.cluster(recipe, to, &mut |numbers, routine, pair| {
-            Machine { program, memory, numbers }.answer(routine, pair)
+        self.numbers.cluster(recipe, to, &mut |numbers, routine, pair| match (&mut *numbers
+            as &mut dyn Any)
+            .downcast_mut::<Store<f64>>()
+        {
+            Some(numbers) => Machine { program, memory, numbers }.answer(routine, pair),
+            None => Machine { program, memory, numbers }.answer(routine, pair),
         })
     }
+}
 
+impl<N: Numbers + ?Sized> Machine<'_, N> {
     fn answer(&mut self, routine: Routine, pair: [Id; 2]) -> Outcome<Answer> {
         self.spend(10 + routine.length as usize)?;
         self.require_room(0)?;

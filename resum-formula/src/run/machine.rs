@@ -120,27 +120,31 @@ impl<N: Numbers + ?Sized> Machine<'_, N> {
                     jump = (self.truth(self.get(test))? == when).then_some(target);
                 }
                 Instruction::Arithmetic { operator, to, a, b } => {
-                    let value = self.arithmetic(operator, to, self.get(a), self.get(b))?;
-                    self.set(to, value);
+                    match (self.get(a), self.get(b)) {
+                        (Value::Real(a), Value::Real(b)) => {
+                            self.real_arithmetic(operator, to, a, b)?
+                        }
+                        (a, b) => self.arithmetic(operator, to, a, b)?,
+                    }
                 }
                 Instruction::Compare { relation, to, a, b } => {
                     let holds = self.holds(relation, self.get(a), self.get(b))?;
-                    self.set(to, Value::Bool(holds));
+                    self.set(to, Value::from(holds));
                 }
                 Instruction::Math { function, to, a } => {
                     let value = self.math(function, to, self.get(a))?;
                     self.set(to, value);
                 }
-                Instruction::Field { field, to, of } => {
-                    let value = match self.get(of) {
-                        Value::Particle(id) if self.numbers.component(field, to, id) => {
-                            self.memory.steps_left -= self.numbers.cost_of(field) as i64;
-                            Value::Real(to)
-                        }
-                        other => self.field(field, to, other)?,
-                    };
-                    self.set(to, value);
-                }
+                Instruction::Field { field, to, of } => match self.get(of) {
+                    Value::Particle(id) if self.numbers.component(field, to, id) => {
+                        self.memory.steps_left -= self.numbers.cost_of(field) as i64;
+                        self.set(to, Value::Real(to));
+                    }
+                    other => {
+                        let value = self.field(field, to, other)?;
+                        self.set(to, value);
+                    }
+                },
                 Instruction::Next { list, index, item, target } => {
                     jump = self.next(list, index, item)?.then_some(target);
                 }
@@ -200,8 +204,7 @@ impl<N: Numbers + ?Sized> Machine<'_, N> {
     #[inline]
     pub fn truth(&self, value: Value) -> Outcome<bool> {
         Ok(match value {
-            Value::Bool(truth) => truth,
-            Value::None => false,
+            Value::False | Value::None => false,
             Value::Integer(integer) => integer != 0,
             Value::Real(slot) => !self.numbers.is_zero(slot),
             Value::List(list) | Value::Tuple(list) => !self.memory.lists.items(list).is_empty(),
@@ -211,21 +214,26 @@ impl<N: Numbers + ?Sized> Machine<'_, N> {
     }
 
     #[inline(always)]
-    fn arithmetic(&mut self, operator: Operator, to: Slot, a: Value, b: Value) -> Outcome<Value> {
-        let (a, b) = match (a, b) {
-            (Value::Real(a), Value::Real(b)) => (a, b),
-            _ if a.is_number() && b.is_number() => {
-                if let (Some(a), Some(b)) = (a.integer(), b.integer())
-                    && let Some(exact) = integer_arithmetic(operator, a, b)
-                {
-                    return Ok(Value::Integer(exact));
-                }
-                (self.real(a, SCRATCH[0])?, self.real(b, SCRATCH[1])?)
-            }
-            _ => return self.erased().combine(operator, a, b),
-        };
+    fn real_arithmetic(&mut self, operator: Operator, to: Slot, a: Slot, b: Slot) -> Outcome<()> {
         self.memory.steps_left -= self.numbers.arithmetic(operator, to, a, b)? as i64;
-        Ok(Value::Real(to))
+        self.set(to, Value::Real(to));
+        Ok(())
+    }
+
+    #[inline]
+    fn arithmetic(&mut self, operator: Operator, to: Slot, a: Value, b: Value) -> Outcome<()> {
+        let value = if let (Some(a), Some(b)) = (a.integer(), b.integer())
+            && let Some(exact) = integer_arithmetic(operator, a, b)
+        {
+            Value::Integer(exact)
+        } else if a.is_number() && b.is_number() {
+            let (a, b) = (self.real(a, SCRATCH[0])?, self.real(b, SCRATCH[1])?);
+            return self.real_arithmetic(operator, to, a, b);
+        } else {
+            self.erased().combine(operator, a, b)?
+        };
+        self.set(to, value);
+        Ok(())
     }
 
     #[inline(always)]

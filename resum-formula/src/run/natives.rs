@@ -10,8 +10,8 @@ impl AnyMachine<'_> {
         let [a, b, c, d] = arguments;
         self.spend(2)?;
         Ok(match native {
-            Native::Not => Value::Bool(!self.truth(a)?),
-            Native::Truth => Value::Bool(self.truth(a)?),
+            Native::Not => Value::from(!self.truth(a)?),
+            Native::Truth => Value::from(self.truth(a)?),
             Native::Whole => Value::Integer(self.whole(a)?),
             Native::OrDefault => match (a, b) {
                 (Value::Unset, Value::Unset) => {

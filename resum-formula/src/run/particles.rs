@@ -42,8 +42,15 @@ fn mass2_of_sum<T: Real>((a, a2): (FourVector<T>, T), (b, b2): (FourVector<T>, T
     if !(a.e > 0.0 && b.e > 0.0) {
         return a2 + b2 + 2.0 * a.dot(b);
     }
-    let (size_a, size_b) = (a.spatial().norm(), b.spatial().norm());
-    let massive = a.e * b2 / (b.e + size_b) + size_b * a2 / (a.e + size_a);
+    let size_and_gap = |p: FourVector<T>, mass2: T| {
+        if mass2 == 0.0 {
+            return (p.e, mass2);
+        }
+        let size = p.spatial().norm();
+        (size, mass2 / (p.e + size))
+    };
+    let ((size_a, gap_a), (size_b, gap_b)) = (size_and_gap(a, a2), size_and_gap(b, b2));
+    let massive = a.e * gap_b + size_b * gap_a;
     a2 + b2 + 2.0 * (massive + size_a * size_b * tools::one_minus_cos(a, b))
 }
 
@@ -77,12 +84,20 @@ impl<T: Real> Store<T> {
         self.particles[..self.count].iter().map(|p| p.momentum).collect()
     }
 
+    #[inline]
     fn axis(&mut self) -> ThreeVector<T> {
         if self.reading.along_z {
             return ThreeVector::new(T::zero(), T::zero(), T::one());
         }
-        let axis = self.axis.unwrap_or_else(|| tools::thrust_axis(&self.event()));
-        *self.axis.insert(axis)
+        match self.axis {
+            Some(axis) => axis,
+            None => *self.axis.insert(tools::thrust_axis(&self.event())),
+        }
+    }
+
+    #[inline(never)]
+    fn across(&mut self, id: Id) -> T {
+        self.spatial(id).cross(self.axis()).norm()
     }
 
     /// The momentum along the thrust axis.
@@ -109,7 +124,7 @@ impl<T: Real> Store<T> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn kt(&mut self, id: Id) -> T {
         let Particle { momentum, kt, .. } = &self.particles[id as usize];
         if let Some(kt) = *kt {
@@ -117,7 +132,7 @@ impl<T: Real> Store<T> {
         }
         let (mut kt, energy) = match self.reading.along_z {
             true => (momentum.kt(), momentum.e),
-            false => (self.spatial(id).cross(self.axis()).norm(), self.momentum(id).e),
+            false => (self.across(id), self.momentum(id).e),
         };
         if kt.to_f64() <= 1e-14 * energy.to_f64() {
             kt = self.kt_near_axis(id, kt);

@@ -35,7 +35,7 @@ pub(super) enum Measure<'a> {
 }
 
 /// A [`Store`] without its precision. Results go to the slot `to`.
-pub(super) trait Numbers: 'static {
+pub(super) trait Numbers: Any {
     fn erased(&mut self) -> &mut dyn Numbers;
     /// How many particles the event has. Their ids come first.
     fn particles(&self) -> usize;
@@ -212,6 +212,8 @@ impl<T: Real> Numbers for Store<T> {
         let (value, cost) = match function {
             Math::Minus => (-x, 0),
             Math::Abs => (x.abs(), 0),
+            Math::Exp => (x.exp(), self.cost()),
+            Math::Sqrt if x > 0.0 => (x.sqrt(), self.cost()),
             _ => (self.function(function, x)?, self.cost()),
         };
         self.reals[to as usize] = value;

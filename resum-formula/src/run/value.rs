@@ -11,11 +11,15 @@ pub(crate) type Slot = u32;
 pub(crate) type Id = u32;
 
 /// A Python object. What depends on the precision is in the store, and this only points there.
+///
+/// Every payload has 32 bits, so a value is read in the same two halves as it was written. Reading
+/// it whole would stall the processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Value {
     Unset,
     None,
-    Bool(bool),
+    False,
+    True,
     /// Larger integers become real numbers.
     Integer(i32),
     Real(Slot),
@@ -28,17 +32,27 @@ pub(crate) enum Value {
     Event,
 }
 
+impl From<bool> for Value {
+    #[inline]
+    fn from(truth: bool) -> Self {
+        if truth { Self::True } else { Self::False }
+    }
+}
+
 impl Value {
+    #[inline]
     pub fn integer(self) -> Option<i32> {
         match self {
             Self::Integer(integer) => Some(integer),
-            Self::Bool(truth) => Some(truth.into()),
+            Self::False => Some(0),
+            Self::True => Some(1),
             _ => None,
         }
     }
 
+    #[inline]
     pub fn is_number(self) -> bool {
-        matches!(self, Self::Integer(_) | Self::Bool(_) | Self::Real(_))
+        matches!(self, Self::Integer(_) | Self::False | Self::True | Self::Real(_))
     }
 
     /// The list or tuple.
@@ -54,7 +68,7 @@ impl Value {
         match self {
             Self::Unset => "a variable that has no value yet",
             Self::None => "None",
-            Self::Bool(_) | Self::Integer(_) | Self::Real(_) => "a number",
+            Self::False | Self::True | Self::Integer(_) | Self::Real(_) => "a number",
             Self::Particle(_) => "a particle",
             Self::Vector(_) => "a three-vector",
             Self::Splitting(_) => "a splitting",
