@@ -6,6 +6,9 @@ pub const TEXT: usize = 100_000;
 /// The length of a name, in bytes.
 pub const NAME: usize = 100;
 
+/// The arguments of one function.
+pub const ARGUMENTS: usize = 100;
+
 /// How deep brackets, blocks and operators may nest in the text, and lists that are compared.
 pub const NESTING: usize = 40;
 

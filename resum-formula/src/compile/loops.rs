@@ -141,8 +141,17 @@ impl<'a> Compiler<'a> {
     ) -> Checked<()> {
         let mut names = Vec::new();
         comprehension.clauses.iter().for_each(|clause| clause.target.bound_names(&mut names));
+        let first_own = self.program.registers.len() as Register;
         let scope = self.scope(Some(outer), names);
-        self.clauses(&comprehension.clauses, &comprehension.item, [outer, scope], body)
+        let Comprehension { item: result, clauses } = comprehension;
+        self.clauses(clauses, result, [outer, scope], &mut |this, item| match item {
+            // The body may assign to a variable from outside while it still needs the item.
+            Item::One(variable) if variable < first_own => {
+                let copy = this.copy(variable, result.at);
+                body(this, Item::One(copy))
+            }
+            _ => body(this, item),
+        })
     }
 
     fn clauses(
@@ -224,6 +233,7 @@ impl<'a> Compiler<'a> {
                     let item = this.whole_item(item, at);
                     let result = this.apply(function, &Call::of(&[item], at))?;
                     if iteration == Iteration::Map {
+                        let result = this.copy(result, at);
                         return body(this, Item::One(result));
                     }
                     let skip = this.label();

@@ -229,6 +229,9 @@ impl<N: Numbers + ?Sized> Machine<'_, N> {
         } else if a.is_number() && b.is_number() {
             let (a, b) = (self.real(a, SCRATCH[0])?, self.real(b, SCRATCH[1])?);
             return self.real_arithmetic(operator, to, a, b);
+        } else if operator == Operator::Multiply && matches!(a, Value::List(_)) && self.get(to) == a
+        {
+            return fault(ErrorKind::Unsupported, "a list has no `*=`: write list = list * n");
         } else {
             self.erased().combine(operator, a, b)?
         };

@@ -97,7 +97,7 @@ impl AnyMachine<'_> {
             _ => {
                 let ids = self.particles_of(a)?;
                 let (count, cost) = (ids.len(), self.numbers.cost());
-                self.spend(count * (count + 100) * (4 + cost / 16))?;
+                self.spend(count * (count + 100) * (4 + cost))?;
                 let how = match native {
                     Native::MajorAxis => Combination::MajorAxis(&ids),
                     _ => Combination::SpherocityAxis(&ids),

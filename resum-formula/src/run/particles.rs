@@ -158,7 +158,7 @@ impl<T: Real> Store<T> {
     fn on_axis(&self, p: ThreeVector<T>) -> T {
         match self.reading.on_axis {
             // The types beyond two `f64` have no limit to their range.
-            OnAxis::Tilted if T::BITS > 106 => p.norm() * T::epsilon().powi(64),
+            OnAxis::Tilted if T::BITS > 106 => p.norm() * T::epsilon().powi(1024),
             OnAxis::Tilted => p.norm() * 1e-150,
             _ => T::zero(),
         }

@@ -8,6 +8,9 @@ use crate::syntax::Operator;
 use resum_kinematics::ThreeVector;
 use std::cmp::Ordering;
 
+/// Its fourth power is still finite.
+const LARGEST_COMPONENT: f64 = 1e70;
+
 /// A way to make a particle or a vector.
 #[derive(Clone, Copy)]
 pub(super) enum Combination<'a> {
@@ -242,8 +245,9 @@ impl<T: Real> Numbers for Store<T> {
 
     fn combine(&mut self, how: Combination) -> Outcome<Id> {
         let particle = self.combined(how)?;
-        if !particle.momentum.is_finite() {
-            return no_value("this vector is not finite");
+        let FourVector { e, x, y, z } = particle.momentum.map(T::to_f64);
+        if ![e, x, y, z].iter().all(|component| component.abs() < LARGEST_COMPONENT) {
+            return no_value("this vector is too large");
         }
         Ok(self.add(particle))
     }

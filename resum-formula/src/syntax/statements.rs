@@ -132,6 +132,10 @@ impl Parser<'_> {
                 return self.unsupported("`*args` and `**kwargs` are left out: name each argument");
             } else if !self.take("/") {
                 let (at, name) = (self.at(), self.name()?);
+                if parameters.len() == limits::ARGUMENTS {
+                    let message = format!("a function may have {} arguments", limits::ARGUMENTS);
+                    return mistake(ErrorKind::Limit, at, message);
+                }
                 if parameters.iter().any(|earlier| earlier.name == name) {
                     return mistake(ErrorKind::Syntax, at, format!("`{name}` stands here twice"));
                 }

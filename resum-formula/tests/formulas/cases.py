@@ -123,6 +123,8 @@ def case_loops(event):
                 break
             seen.append(i + j / 8)
         i += 100
+    for i, j in enumerate(i for _ in range(3)):
+        seen.append(j)
     n = 27
     while n != 1:
         n = n // 2 if n % 2 == 0 else 3 * n + 1
