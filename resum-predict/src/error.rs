@@ -1,7 +1,8 @@
 //! Why there is no prediction.
 
+use resum_fixed_order::{FirstOrderError, second_order};
 use resum_observables::{EventError, LimitError};
-use resum_scet::Qcd;
+use resum_scet::{Process, Qcd};
 
 /// A request that has no result.
 #[derive(Debug, thiserror::Error)]
@@ -73,6 +74,49 @@ pub enum Error {
     /// The fit has no solution.
     #[error("the fit failed: {0}")]
     Fit(&'static str),
+    /// χ² keeps falling until there is no prediction any more.
+    #[error(
+        "the fit ran away to {}{} without reaching a minimum, so the prediction does not describe \
+         these bins: check the data's axis, energy and normalisation, or keep the range away from \
+         small v",
+        place(*alphas, *omega, *alpha0),
+        variation.map_or(String::new(), |v| format!(" under the scale variation {}", v.name()))
+    )]
+    #[non_exhaustive]
+    Runaway {
+        /// αs(M_Z) where it stopped.
+        alphas: f64,
+        /// Ω there, if it was free.
+        omega: Option<f64>,
+        /// α0 there, if it was free.
+        alpha0: Option<f64>,
+        /// The scale variation that was being fitted, unless it was the central fit.
+        variation: Option<crate::Variation>,
+    },
+    /// The O(αs) distribution does not exist.
+    #[error(transparent)]
+    FirstOrder(FirstOrderError),
+    /// The O(αs²) calculation failed.
+    #[error(transparent)]
+    SecondOrder(#[from] second_order::Error),
+}
+
+impl From<FirstOrderError> for Error {
+    fn from(error: FirstOrderError) -> Self {
+        match error {
+            FirstOrderError::Event(error) => Self::Event(error),
+            FirstOrderError::Vanishes => {
+                Self::Unsupported("the observable is zero on all three-parton events")
+            }
+            other => Self::FirstOrder(other),
+        }
+    }
+}
+
+fn place(alphas: f64, omega: Option<f64>, alpha0: Option<f64>) -> String {
+    let omega = omega.map_or(String::new(), |omega| format!(" and Omega = {omega:.2} GeV"));
+    let alpha0 = alpha0.map_or(String::new(), |alpha0| format!(" and alpha_0 = {alpha0:.2}"));
+    format!("alpha_s = {alphas:.4}{omega}{alpha0}")
 }
 
 pub(crate) fn check(
@@ -93,4 +137,23 @@ pub(crate) fn require_theory(what: &'static str, has: &Qcd, needs: &Qcd) -> Resu
         if has.nf() == needs.nf() { format!("{qcd:?}") } else { format!("n_f = {}", qcd.nf()) }
     };
     Err(Error::Mismatch { what, has: describe(has), needs: describe(needs) })
+}
+
+/// Refuses an input that was made for another process.
+pub(crate) fn require_process(
+    what: &'static str,
+    has: Process,
+    needs: Process,
+) -> Result<(), Error> {
+    if has == needs {
+        return Ok(());
+    }
+    let describe = |process| format!("the process {process}");
+    Err(Error::Mismatch { what, has: describe(has), needs: describe(needs) })
+}
+
+/// The error for an input of another definition, which may have the same name.
+pub(crate) fn another_observable(what: &'static str, has: &str, needs: &str) -> Error {
+    let needs = if has == needs { "another definition of that name" } else { needs };
+    Error::Mismatch { what, has: has.to_owned(), needs: needs.to_owned() }
 }

@@ -1,21 +1,23 @@
 //! Everything that a prediction depends on besides the table.
 
-use crate::error::{Error, check, require_theory};
+use crate::error::{Error, check, require_process, require_theory};
 use crate::{Matching, Shift};
 use num_dual::{Dual64, DualNum};
+use resum_fixed_order::FirstOrder;
+use resum_kinematics::rounded;
 use resum_mc::{Domain, Table};
-use resum_scet::{Coupling, FreeScales, M_Z, Order, Qcd};
+use resum_scet::{Coupling, FreeScales, M_Z, Order, Process, Qcd};
 use std::fmt;
 
 /// Where the NNLL terms stand (arXiv:1906.11258, section 2). The schemes differ at N³LL.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Scheme {
-    /// exp(L g0 + g1 + αs g2) (`scheme1`).
+    /// exp(L g0 + g1 + αs g2) (eq. 2.1, `scheme1`).
     Exponentiated,
-    /// exp(L g0 + g1) (1 + αs g2) (`scheme2`).
+    /// exp(L g0 + g1) (1 + αs g2) (eq. 2.2, `scheme2`).
     Expanded,
-    /// Σ_max's part of g2 in the exponent, and F's part expanded (`scheme3`).
+    /// Σ_max's part of g2 in the exponent, and F's part expanded (eq. 2.4, `scheme3`).
     #[default]
     Hybrid,
 }
@@ -45,7 +47,12 @@ impl Variation {
 
     /// The variation's name in tables.
     pub fn name(self) -> &'static str {
-        ["mu_r_up", "mu_r_down", "x_v_up", "x_v_down"][self as usize]
+        match self {
+            Self::RenormalisationUp => "mu_r_up",
+            Self::RenormalisationDown => "mu_r_down",
+            Self::ResummationUp => "x_v_up",
+            Self::ResummationDown => "x_v_down",
+        }
     }
 }
 
@@ -64,7 +71,8 @@ pub struct Setup {
     pub order: Order,
     /// Where the NNLL terms stand.
     pub scheme: Scheme,
-    /// The renormalisation scale over Q.
+    /// The renormalisation scale over Q. The couplings in a Higgs decay's Born rate stay at Q, so
+    /// σ_Born is the same for every μR.
     pub mu_r: f64,
     /// The factor x_V on the resummation scale: the logarithm is L = ln(x_V D/v).
     pub x_v: f64,
@@ -77,6 +85,11 @@ pub struct Setup {
     pub matching: Option<Matching>,
     /// Hadronisation as a shift of v.
     pub shift: Option<Shift>,
+    /// The decay whose legs radiate. It does not set Q.
+    pub process: Process,
+    /// The exact O(αs) distribution, which changes no value. Without it, a prediction that is not
+    /// matched cannot warn where the logarithms fail to describe v.
+    pub first_order: Option<FirstOrder>,
 }
 
 impl Default for Setup {
@@ -93,6 +106,8 @@ impl Default for Setup {
             free_scales: None,
             matching: None,
             shift: None,
+            process: Process::ZQq,
+            first_order: None,
         }
     }
 }
@@ -109,6 +124,26 @@ impl Setup {
     /// D, for an observable with this `d`.
     pub fn reference_scale(&self, d: f64) -> f64 {
         self.reference.unwrap_or(if self.matching.is_some() { d } else { 1.0 })
+    }
+
+    /// Ω in GeV, if there is a shift. That of a dispersive shift depends on αs and μR.
+    pub fn omega(&self) -> Result<Option<f64>, Error> {
+        self.shift.map(|shift| Ok(shift.omega_with(&self.coupling_at_mu_r()?))).transpose()
+    }
+
+    fn coupling_at_mu_r(&self) -> Result<Coupling, Error> {
+        Ok(self.coupling()?.evolve(self.mu_r * self.q)?)
+    }
+
+    /// The variations that make the band: all, or none with free scales, which exclude them.
+    pub fn variations(&self) -> &'static [Variation] {
+        if self.free_scales.is_some() { &[] } else { Variation::ALL }
+    }
+
+    /// The exact O(αs) distribution: that of the matching, or else the one that was given.
+    pub(crate) fn exact_first_order(&self) -> Option<&FirstOrder> {
+        let matched = self.matching.as_ref().map(|matching| matching.fixed_order.first_order());
+        matched.or(self.first_order.as_ref())
     }
 
     /// The same with one scale changed.
@@ -135,12 +170,13 @@ impl Setup {
         Ok(Logarithm::new(self, d)?.smallest_v(domain))
     }
 
-    /// Refuses a table of a lower order, or for other flavours than are active at Q.
+    /// Refuses a table of another process or a lower order, or for other flavours than are active at Q.
     pub fn check_table(&self, table: &Table) -> Result<(), Error> {
         self.check_table_in(table, self.coupling()?.qcd())
     }
 
     pub(crate) fn check_table_in(&self, table: &Table, qcd: &Qcd) -> Result<(), Error> {
+        require_process("the table", table.process(), self.process)?;
         require_theory("the table", table.qcd(), qcd)?;
         let has = table.settings().order;
         if has < self.order {
@@ -166,7 +202,11 @@ impl Setup {
 
 impl fmt::Display for Scheme {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["exponentiated", "expanded", "hybrid"][*self as usize])
+        f.pad(match self {
+            Self::Exponentiated => "exponentiated",
+            Self::Expanded => "expanded",
+            Self::Hybrid => "hybrid",
+        })
     }
 }
 
@@ -177,10 +217,12 @@ pub(crate) struct Logarithm {
     pub coupling: Coupling,
     /// x_V D.
     pub scale: f64,
-    /// c_V Ω/Q.
+    /// c_V Ω/Q, times C_A/C_F for gluons.
     pub shift: f64,
     /// The v at which the logarithm is zero.
     pub end: f64,
+    /// The smaller factor on the jet and soft scales, if they are free.
+    lowest_free_scale: Option<f64>,
 }
 
 impl Logarithm {
@@ -190,11 +232,17 @@ impl Logarithm {
         check("mu_r", setup.mu_r, sane(setup.mu_r), "from 0.001 to 1000")?;
         check("x_v", setup.x_v, sane(setup.x_v), "from 0.001 to 1000")?;
         check("the reference scale", reference, reference > 0.0, "positive")?;
-        let shift = setup.shift.map_or(0.0, |shift| shift.coefficient * shift.omega / setup.q);
+        let coupling = setup.coupling_at_mu_r()?;
+        let shift =
+            setup.shift.map_or(0.0, |shift| shift.in_gev(setup.process, &coupling) / setup.q);
         check("the shift c_V Omega/Q", shift, true, "finite")?;
         let scale = setup.x_v * reference;
         let end = setup.matching.as_ref().map_or(scale, |matching| matching.fixed_order.end());
-        Ok(Self { coupling: setup.coupling()?.evolve(setup.mu_r * setup.q)?, scale, shift, end })
+        let lowest_free_scale = setup.free_scales.map(|scales| {
+            let [_, jet, soft] = scales.factors();
+            jet.min(soft)
+        });
+        Ok(Self { coupling, scale, shift, end, lowest_free_scale })
     }
 
     /// L = ln(1 + x_V D/v − x_V D/v_end) at parton level, and zero from v_end on. Without matching
@@ -224,13 +272,34 @@ impl Logarithm {
     }
 
     pub fn smallest_v(&self, domain: &Domain) -> f64 {
-        let log = domain.lambda_max / self.coupling.lambda(1.0);
+        let mut log = domain.lambda_max / self.coupling.lambda(1.0);
+        if let Some(factor) = self.lowest_free_scale {
+            // The RGEs need the full coupling down to Q v^(1/min(a, a+b)) times that factor.
+            let reach = 2.0 * domain.landau_pole * (self.running_range() + factor.ln());
+            log = log.min(reach - 2.0 * RGE_STEP).max(0.0);
+        }
         round_up(self.scale / (log.exp_m1() + self.scale / self.end) + self.shift)
+    }
+
+    /// How far down in ln μ the coupling can be run.
+    fn running_range(&self) -> f64 {
+        let (mut works, mut fails) = (0.0, 600.0_f64);
+        while fails - works > 1e-4 {
+            let middle = fails.midpoint(works);
+            if self.coupling.evolve(self.coupling.scale() * (-middle).exp()).is_ok() {
+                works = middle;
+            } else {
+                fails = middle;
+            }
+        }
+        works
     }
 }
 
+/// The step in L of the derivative of the RGEs' solution.
+pub(crate) const RGE_STEP: f64 = 1e-3;
+
 /// A number of four digits just above `x`, and above zero.
 pub(crate) fn round_up(x: f64) -> f64 {
-    let x = x.max(1e-300);
-    format!("{:.3e}", x * 1.000_51).parse().unwrap_or(x)
+    rounded(x.max(1e-300) * 1.000_51, 4)
 }

@@ -1,7 +1,9 @@
 //! A higher-order coefficient from another program's histogram.
 
 use crate::Error;
+use crate::spread::Step;
 use num_dual::{Dual64, DualNum};
+use resum_mc::Estimate;
 
 /// One bin of a coefficient of (αs/2π)ⁿ in the distribution over σ_Born, at μ = Q.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,13 +20,15 @@ pub struct CoefficientBin {
 
 /// The integral of a histogram from v up to its end, as a cubic Hermite spline in ln v.
 #[derive(Clone, Debug)]
-pub(super) struct Binned {
+pub(crate) struct Binned {
+    power: usize,
     /// ln v at the edges, rising.
     edges: Vec<f64>,
     /// The integral above each edge, and its slope in ln v.
     above: Vec<f64>,
     slopes: Vec<f64>,
-    pub errors: Vec<f64>,
+    /// The variance of the integral above each edge.
+    variances: Vec<f64>,
 }
 
 impl Binned {
@@ -68,7 +72,14 @@ impl Binned {
             return refuse("a bin is given twice".into());
         }
         let mut above = vec![0.0; edges.len()];
-        (0..bins.len()).rev().for_each(|i| above[i] = above[i + 1] + bins[i].content);
+        let mut variances = above.clone();
+        for (i, bin) in bins.iter().enumerate().rev() {
+            above[i] = above[i + 1] + bin.content;
+            variances[i] = variances[i + 1] + bin.error * bin.error;
+        }
+        if !(above[0] + variances[0]).is_finite() {
+            return refuse("its contents or errors are too large to add up".into());
+        }
         let width = |i: usize| edges[i + 1] - edges[i];
         let secant = |i: usize| -bins[i].content / width(i);
         let slope = |i: usize| match i {
@@ -77,7 +88,7 @@ impl Binned {
             _ => (secant(i - 1) * width(i) + secant(i) * width(i - 1)) / (width(i - 1) + width(i)),
         };
         let slopes = (0..edges.len()).map(slope).collect();
-        Ok(Self { edges, above, slopes, errors: bins.iter().map(|bin| bin.error).collect() })
+        Ok(Self { power, edges, above, slopes, variances })
     }
 
     /// The range of v of the filled bins.
@@ -85,19 +96,51 @@ impl Binned {
         (self.edges[0].exp(), self.edges[self.edges.len() - 1].exp())
     }
 
-    /// The integral above `v`, with the bin `bumped` raised by its error.
-    pub fn above(&self, v: Dual64, bumped: Option<usize>) -> Dual64 {
+    /// The bin of `v`, or the nearest, and how far through it v is.
+    fn locate(&self, v: Dual64) -> (usize, Dual64) {
         let x = v.ln();
-        // How far x is through bin i.
-        let fraction = |i: usize| {
-            let t = (x - self.edges[i]) / (self.edges[i + 1] - self.edges[i]);
-            if (0.0..1.0).contains(&t.re) { t } else { t.re.clamp(0.0, 1.0).into() }
-        };
-        let i = self.edges.partition_point(|&edge| edge <= x.re).clamp(1, self.errors.len()) - 1;
-        let (t, width) = (fraction(i), self.edges[i + 1] - self.edges[i]);
+        let i = self.edges.partition_point(|&edge| edge <= x.re).clamp(1, self.edges.len() - 1) - 1;
+        let t = (x - self.edges[i]) / (self.edges[i + 1] - self.edges[i]);
+        (i, if (0.0..1.0).contains(&t.re) { t } else { t.re.clamp(0.0, 1.0).into() })
+    }
+
+    /// The integral above `v`.
+    pub fn above(&self, v: Dual64) -> Dual64 {
+        let (i, t) = self.locate(v);
+        let width = self.edges[i + 1] - self.edges[i];
         let (rise, rest) = (self.above[i + 1] - self.above[i], -t + 1.0);
         let bend = rest * (width * self.slopes[i] - rise) - t * (width * self.slopes[i + 1] - rise);
-        let bump = bumped.map_or(0.0.into(), |j| (-fraction(j) + 1.0) * self.errors[j]);
-        t * rise + t * rest * bend + self.above[i] + bump
+        t * rise + t * rest * bend + self.above[i]
+    }
+
+    /// The weights on the bins of `per_value` times the integral above `v`, plus `per_slope` times
+    /// its derivative.
+    pub fn steps(&self, v: Dual64, per_value: f64, per_slope: f64) -> [Step; 2] {
+        let (bin, t) = self.locate(v);
+        let (power, partial) = (self.power, per_value * (1.0 - t.re) - per_slope * t.eps);
+        [
+            Step { power, bin, size: partial },
+            Step { power, bin: bin + 1, size: per_value - partial },
+        ]
+    }
+
+    /// The variance of the sum of this bin and all above it.
+    pub fn variance_from(&self, bin: usize) -> f64 {
+        self.variances[bin]
+    }
+
+    /// The variance of the sum of the bin of `v` and all above it.
+    pub fn variance_above(&self, v: f64) -> f64 {
+        self.variances[self.locate(v.into()).0]
+    }
+
+    /// Each edge with the integral above it, from the highest.
+    pub fn tails(&self) -> impl Iterator<Item = (f64, Estimate)> {
+        (0..self.edges.len()).rev().map(|i| {
+            (
+                self.edges[i].exp(),
+                Estimate { value: self.above[i], error: self.variances[i].sqrt() },
+            )
+        })
     }
 }

@@ -1,78 +1,123 @@
 //! The fixed-order distribution that a resummation is matched to.
 
 mod binned;
-mod leading;
-mod numerics;
-mod three_partons;
+mod scrutiny;
+mod small_v;
+mod total;
 
+pub(crate) use binned::Binned;
 pub use binned::CoefficientBin;
-pub(crate) use numerics::gauss;
-pub use three_partons::{leading_order, three_parton_end};
+pub use scrutiny::Discrepancy;
+pub(crate) use small_v::SmallV;
+pub(crate) use total::second_coefficient;
 
-use crate::error::{Error, check, require_theory};
-use binned::Binned;
-use leading::Leading;
+use crate::error::{Error, another_observable, check, require_process, require_theory};
 use num_dual::Dual64;
+use resum_fixed_order::FirstOrder;
+use resum_fixed_order::second_order::Distribution;
 use resum_kinematics::Scaling;
+use resum_mc::Table;
 use resum_observables::Observable;
-use resum_scet::Qcd;
-use three_partons::ThreePartons;
+use resum_scet::{Process, Qcd};
+use std::sync::Arc;
 
-/// K1 and K2 in σ_tot/σ_Born = 1 + K1 ᾱ + K2 ᾱ², with ᾱ = αs(Q)/2π.
-pub(crate) fn total_cross_section(qcd: &Qcd) -> [f64; 2] {
-    const ZETA3: f64 = 1.202_056_903_159_594_3;
-    let second =
-        -1.5 * qcd.cf() + qcd.ca() * (61.5 - 44.0 * ZETA3) + qcd.tf_nf() * (16.0 * ZETA3 - 22.0);
-    [1.5 * qcd.cf(), 0.25 * qcd.cf() * second]
+/// A(v) in Σ/σ_tot = 1 + A αs/2π + O(αs²) for e⁺e⁻ → qq̄, from the observable's full definition.
+///
+/// As v → 0 it tends to G12 L² + G11 L + C1. [`FirstOrder`] gives it for all v, with its error.
+pub fn leading_order(observable: &impl Observable, qcd: &Qcd, v: f64) -> Result<f64, Error> {
+    check("v", v, v > 0.0, "a positive number")?;
+    Ok(FirstOrder::at_one_point(observable, Process::ZQq, *qcd, v)?.value)
 }
 
-/// One bin of one higher order, raised by its statistical error.
-#[derive(Clone, Copy)]
-pub(crate) struct Bump {
-    order: usize,
-    bin: usize,
+/// The largest value that the observable takes on three partons.
+pub fn three_parton_end(observable: &impl Observable) -> Result<f64, Error> {
+    Ok(resum_fixed_order::three_parton_end(observable)?)
 }
 
-/// Σ/σ_tot = 1 + A ᾱ + B ᾱ² + C ᾱ³ at μ = Q. A is computed here; B and C come from histograms.
+/// The central fixed order, or one change of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Shake {
+    None,
+    /// A raised by its error.
+    FirstOrder,
+    /// This one-σ variation of resum's own B.
+    Own(usize),
+    /// The integral of an imported histogram above one `v` alone, raised `by` this much.
+    Imported {
+        power: usize,
+        v: f64,
+        by: f64,
+    },
+}
+
+/// The coefficients of ᾱ, ᾱ² and ᾱ³ in a series.
+pub(crate) type Orders = [Dual64; 3];
+
+/// Σ/σ_tot = 1 + A ᾱ + B ᾱ² + C ᾱ³ at μ = Q, with ᾱ = αs/2π.
+///
+/// A is always resum's own. B is resum's own or another program's, and C another program's.
 #[derive(Clone, Debug)]
 pub struct FixedOrder {
-    name: String,
-    qcd: Qcd,
-    leading: Leading,
-    higher: Vec<Binned>,
+    first: FirstOrder,
+    own: Option<Arc<small_v::Own>>,
+    /// The orders after those.
+    imported: Vec<Arc<Binned>>,
     limits: (f64, f64),
 }
 
 impl FixedOrder {
-    /// The O(αs) distribution of any observable with these exponents.
-    pub fn new(observable: &impl Observable, scaling: &Scaling, qcd: Qcd) -> Result<Self, Error> {
-        let leading = Leading::new(&ThreePartons::new(observable)?, &qcd, scaling)?;
-        Ok(Self {
-            name: observable.name(),
-            qcd,
-            leading,
-            higher: Vec::new(),
-            limits: (0.0, f64::INFINITY),
-        })
+    /// The O(αs) distribution of any observable in e⁺e⁻ → qq̄. It does not depend on the exponents.
+    pub fn new(observable: &impl Observable, _scaling: &Scaling, qcd: Qcd) -> Result<Self, Error> {
+        Ok(Self::from_first_order(FirstOrder::new(observable, Process::ZQq, qcd)?))
     }
 
-    /// Adds O(αs²) on the first call and O(αs³) on the second. The bins must be for the same n_f,
-    /// and must reach the kinematic end.
+    /// The O(αs) distribution, of any process.
+    pub fn from_first_order(first: FirstOrder) -> Self {
+        Self { first, own: None, imported: Vec::new(), limits: (0.0, f64::INFINITY) }
+    }
+
+    /// Adds resum's own O(αs²). It needs no range: at small v, where it is noisy, a prediction
+    /// takes it from the resummed logarithms and a fitted constant.
+    pub fn with_second_order(mut self, second: &Distribution) -> Result<Self, Error> {
+        let what = "the O(alpha_s^2) calculation";
+        if self.power() > 1 {
+            return Err(Error::Unsupported("the O(alpha_s^2) coefficient is given twice"));
+        }
+        require_process(what, Process::ZQq, self.first.process())?;
+        require_theory(what, second.qcd(), self.first.qcd())?;
+        if !second.is_whole_observable() {
+            return Err(Error::Unsupported("matching needs all of B, and not one of its parts"));
+        }
+        if !second.fingerprint().matches(self.first.fingerprint()) {
+            return Err(another_observable(what, second.name(), self.first.name()));
+        }
+        self.own = Some(Arc::new(small_v::Own::new(second.clone())));
+        self.require_range()
+    }
+
+    /// Adds the next order from another program: O(αs²), and then O(αs³). The bins must be for the
+    /// same process and n_f, and must reach the kinematic end. [`FixedOrder::check_imported`]
+    /// tells whether they are of this observable.
     pub fn with_next_order(mut self, bins: &[CoefficientBin]) -> Result<Self, Error> {
         let power = self.power() + 1;
         if power > 3 {
             return Err(Error::Unsupported("matching goes up to O(alpha_s^3)"));
         }
+        if power == 3 && second_coefficient(self.first.process(), self.first.qcd()).is_none() {
+            return Err(Error::Unsupported(
+                "a Higgs decay can be matched to O(alpha_s^3) only with the colour factors of QCD",
+            ));
+        }
         let binned = Binned::new(power, bins)?;
-        let (top, end) = (binned.range().1, self.leading.end);
+        let (top, end) = (binned.range().1, self.first.end());
         if top < 0.95 * end {
             let reason = format!(
                 "the bins end at v = {top:.4}, below the kinematic end of {} at {end:.4}; check the observable and the axis",
-                self.name
+                self.first.name()
             );
             return Err(Error::Coefficients { power, reason });
         }
-        self.higher.push(binned);
+        self.imported.push(Arc::new(binned));
         self.require_range()
     }
 
@@ -98,74 +143,100 @@ impl FixedOrder {
         }
     }
 
-    /// The highest power of αs.
-    pub fn power(&self) -> usize {
-        1 + self.higher.len()
+    /// The O(αs) distribution.
+    pub fn first_order(&self) -> &FirstOrder {
+        &self.first
     }
 
-    /// The kinematic end: that of three partons, or of the last filled bin of a higher order.
+    /// resum's own O(αs²), if that is what B is.
+    pub fn second_order(&self) -> Option<&Distribution> {
+        self.own.as_ref().map(|own| &own.distribution)
+    }
+
+    /// The highest power of αs.
+    pub fn power(&self) -> usize {
+        self.own_power() + self.imported.len()
+    }
+
+    fn own_power(&self) -> usize {
+        if self.own.is_some() { 2 } else { 1 }
+    }
+
+    /// Each imported histogram, with its power of αs.
+    pub(crate) fn imported(&self) -> impl Iterator<Item = (usize, &Binned)> {
+        (self.own_power() + 1..).zip(self.imported.iter().map(Arc::as_ref))
+    }
+
+    /// The kinematic end: that of three partons, of four, or of the last filled bin.
     pub fn end(&self) -> f64 {
-        self.higher.iter().fold(self.leading.end, |end, binned| end.max(binned.range().1))
+        let own =
+            self.first.end().max(self.second_order().map_or(0.0, Distribution::four_parton_end));
+        self.imported.iter().fold(own, |end, binned| end.max(binned.range().1))
     }
 
     /// The range of v in which all orders are used.
     pub fn range(&self) -> (f64, f64) {
-        if self.higher.is_empty() {
+        if self.power() == 1 {
             return (0.0, self.end());
         }
-        let low = self.higher.iter().fold(self.limits.0, |low, binned| low.max(binned.range().0));
+        let low = self.imported.iter().fold(self.limits.0, |low, binned| low.max(binned.range().0));
         (low, self.limits.1.min(self.end()))
     }
 
     /// A, B and C at `v`. Those beyond [`FixedOrder::power`] are zero.
     pub fn at(&self, v: f64) -> Result<[f64; 3], Error> {
         check("v", v, v > 0.0, "a positive number")?;
-        Ok(self.coefficients(v.into(), None).map(|c| c.re))
+        self.second_order().map(|second| second.above(v)).transpose()?;
+        Ok(self.coefficients(v.into(), None, Shake::None).map(|c| c.re))
     }
 
     /// Another program's O(αs) histogram over ours, summed over its bins between a twentieth and a
     /// half of the kinematic end. It is 1 if the two share their conventions.
     pub fn ratio_to_leading(&self, bins: &[CoefficientBin]) -> Result<f64, Error> {
         let (mut theirs, mut ours) = (0.0, 0.0);
-        for bin in bins
-            .iter()
-            .filter(|bin| bin.low > 0.05 * self.leading.end && bin.low < 0.5 * self.leading.end)
-        {
+        for bin in bins.iter().filter(|bin| {
+            bin.low > 0.05 * self.first.end() && bin.low < 0.5 * self.first.end() && bin.high > 0.0
+        }) {
             theirs += bin.content;
-            ours += self.at(bin.high)?[0] - self.at(bin.low)?[0];
+            ours += self.first.cumulant(bin.high).value - self.first.cumulant(bin.low).value;
         }
         let reason = "none of its bins lies in the bulk of the distribution".into();
         if ours > 0.0 { Ok(theirs / ours) } else { Err(Error::Coefficients { power: 1, reason }) }
     }
 
-    pub(crate) fn coefficients(&self, v: Dual64, bump: Option<Bump>) -> [Dual64; 3] {
-        let [k1, k2] = total_cross_section(&self.qcd);
-        let over_born = |order: usize| {
-            let bumped = bump.filter(|bump| bump.order == order).map(|bump| bump.bin);
-            self.higher.get(order).map(|binned| -binned.above(v, bumped))
-        };
-        let a = self.leading.at(v);
-        let b = over_born(0).map_or(0.0.into(), |b| b - a * k1);
-        [a, b, over_born(1).map_or(0.0.into(), |c| c - b * k1 - a * k2)]
-    }
-
-    /// The independent statistical errors of the higher orders.
-    pub(crate) fn bumps(&self) -> impl Iterator<Item = Bump> {
-        self.higher.iter().enumerate().flat_map(|(order, binned)| {
-            let uncertain = binned.errors.iter().enumerate().filter(|(_, error)| **error != 0.0);
-            uncertain.map(move |(bin, _)| Bump { order, bin })
-        })
-    }
-
-    pub(crate) fn require(&self, observable: &str, qcd: &Qcd) -> Result<(), Error> {
-        let what = "the fixed order";
-        if self.name != observable {
-            return Err(Error::Mismatch {
-                what,
-                has: self.name.clone(),
-                needs: observable.to_owned(),
-            });
+    /// A, B and C. Without `small_v`, resum's own B is as it was calculated.
+    pub(crate) fn coefficients(&self, v: Dual64, small_v: Option<&SmallV>, shake: Shake) -> Orders {
+        let (process, qcd) = (self.first.process(), self.first.qcd());
+        let k1 = process.total_rate(qcd);
+        let (value, density) = (self.first.cumulant(v.re), self.first.density(v.re));
+        let mut a = Dual64::new(value.value, density.value * v.eps);
+        if shake == Shake::FirstOrder {
+            a += Dual64::new(value.error, density.error * v.eps);
         }
-        require_theory(what, &self.qcd, qcd)
+        // Over σ_Born, the cumulant is minus the integral above v.
+        let imported = |wanted: usize| {
+            let (power, binned) = self.imported().find(|&(power, _)| power == wanted)?;
+            Some(match shake {
+                Shake::Imported { power: shaken, v: at, by } if shaken == power && at == v.re => {
+                    -binned.above(v) - by
+                }
+                _ => -binned.above(v),
+            })
+        };
+        let b = match &self.own {
+            Some(own) => {
+                let variation = if let Shake::Own(index) = shake { Some(index) } else { None };
+                let calculated = || -own.above(v, variation) - a * k1;
+                small_v.map_or_else(calculated, |small_v| small_v.b(v, a, variation, calculated))
+            }
+            None => imported(2).map_or(0.0.into(), |b| b - a * k1),
+        };
+        let k2 = || second_coefficient(process, qcd).unwrap_or_default();
+        [a, b, imported(3).map_or(0.0.into(), |c| c - b * k1 - a * k2())]
+    }
+
+    /// How resum's own B continues to small v with the logarithms of `table`.
+    pub(crate) fn small_v(&self, table: &Table) -> Result<Option<Arc<SmallV>>, Error> {
+        self.own.as_ref().map(|own| own.small_v(&self.first, table)).transpose()
     }
 }

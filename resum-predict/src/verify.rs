@@ -1,0 +1,111 @@
+//! The resummed logarithms against exact fixed order.
+
+use crate::coefficients::Logarithms;
+use crate::error::{Error, another_observable, require_process, require_theory};
+use resum_fixed_order::FirstOrder;
+use resum_kinematics::Scaling;
+use resum_mc::{Estimate, Expansion, Table};
+use resum_scet::Order;
+use std::fmt;
+
+/// What a comparison shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The two are equal within errors that are small enough to show a fault.
+    Agrees,
+    /// They are not equal.
+    Differs,
+    /// The errors or the power corrections are too large to tell.
+    Inconclusive,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Agrees => "agrees",
+            Self::Differs => "differs",
+            Self::Inconclusive => "inconclusive",
+        })
+    }
+}
+
+/// One [`Coefficient`](crate::Coefficient) from the resummation and from exact fixed order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Verification {
+    /// `G12`, `G11`, `C1` or `G21`.
+    pub name: &'static str,
+    /// From the resummation, with its Monte Carlo error.
+    pub resummed: Estimate,
+    /// From the fixed order, with an error that includes the power corrections.
+    pub exact: Estimate,
+    /// What that shows.
+    pub verdict: Verdict,
+}
+
+impl Verification {
+    /// They differ beyond five errors. They agree within four, if the error is below 0.1 or 2%.
+    fn at_first_order(name: &'static str, resummed: Estimate, exact: Estimate) -> Self {
+        let size = exact.value.abs();
+        // The exponents a and b may themselves be measured.
+        let error = resummed.error.hypot(exact.error).hypot(1e-4 * size.max(1.0));
+        let pull = (resummed.value - exact.value).abs() / error;
+        let verdict = if pull > 5.0 {
+            Verdict::Differs
+        } else if pull <= 4.0 && error < (0.02 * size).max(0.1) {
+            Verdict::Agrees
+        } else {
+            Verdict::Inconclusive
+        };
+        Self { name, resummed, exact, verdict }
+    }
+}
+
+/// G12, G11 and C1 against the exact O(αs) distribution. The `expansion` must be one at NNLL, for
+/// the process and the theory of `exact`.
+pub fn verify_first_order(
+    exact: &FirstOrder,
+    scaling: &Scaling,
+    expansion: &Expansion,
+) -> Result<Vec<Verification>, Error> {
+    let resummed = Logarithms::new(exact.process(), exact.qcd(), scaling, expansion)?;
+    let exact = exact.logarithms();
+    Ok(vec![
+        Verification::at_first_order("G12", resummed.g12, exact.g12),
+        Verification::at_first_order("G11", resummed.g11, exact.g11),
+        Verification::at_first_order("C1", resummed.c1, exact.c1),
+    ])
+}
+
+/// [`verify_first_order`] for a table. G11 is left out at LL, and C1 below NNLL.
+pub fn verify_table(exact: &FirstOrder, table: &Table) -> Result<Vec<Verification>, Error> {
+    require_process(FIXED_ORDER, exact.process(), table.process())?;
+    require_theory(FIXED_ORDER, exact.qcd(), table.qcd())?;
+    let mut rows = verify_first_order(exact, &table.observable().scaling, table.expansion())?;
+    rows.truncate(match table.settings().order {
+        Order::Ll => 1,
+        Order::Nll => 2,
+        _ => 3,
+    });
+    Ok(rows)
+}
+
+const FIXED_ORDER: &str = "the fixed order";
+
+/// Refuses a fixed order of another definition, process or theory than the table's.
+///
+/// A table without a fingerprint must have the same name, and the same logarithms at O(αs).
+pub(crate) fn require_same_observable(exact: &FirstOrder, table: &Table) -> Result<(), Error> {
+    require_process(FIXED_ORDER, exact.process(), table.process())?;
+    require_theory(FIXED_ORDER, exact.qcd(), table.qcd())?;
+    let observable = table.observable();
+    let same = match &observable.fingerprint {
+        Some(fingerprint) => fingerprint.matches(exact.fingerprint()),
+        None => {
+            observable.name == exact.name()
+                && verify_table(exact, table)?.iter().all(|row| row.verdict != Verdict::Differs)
+        }
+    };
+    if same { Ok(()) } else { Err(another_observable(FIXED_ORDER, exact.name(), &observable.name)) }
+}
