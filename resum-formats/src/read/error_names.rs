@@ -71,10 +71,14 @@ impl ErrorName {
             |words: &[&str]| words.iter().filter(|w| !fillers.contains(w)).copied().collect();
         let (source, remark): (String, String) = (others(&outside_words), others(&inside_words));
         let is_total = [&source, &remark].iter().any(|text| TOTAL.contains(&text.as_str()));
+        // `sys, total luminosity` is only one of the systematic errors.
+        let mut own_words = outside_words.iter().filter(|word| !fillers.contains(word));
+        let names_no_source =
+            own_words.all(|word| TOTAL.contains(word) || SYSTEMATIC.contains(word));
         let role = match (has(&STATISTICAL), has(&SYSTEMATIC)) {
             // `sys,stat` is a systematic error that comes from a sample's size.
             (true, true) if name.contains(['+', '⊕', '&']) && !name.contains(',') => Role::Total,
-            (false, true) if has(&TOTAL) => Role::TotalSystematic,
+            (false, true) if has(&TOTAL) && names_no_source => Role::TotalSystematic,
             (_, true) => Role::Systematic,
             (true, false) => Role::Statistical,
             (false, false) if is_total => Role::Total,

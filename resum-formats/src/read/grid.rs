@@ -59,9 +59,10 @@ impl Row {
     fn is_data(&self, last: &Row) -> bool {
         let (numbers, filled) = (self.numbers(), self.filled());
         let leads = self.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|c| is_number(c));
+        let is_sentence = filled > last.filled() && 2 * numbers < filled;
         numbers == filled
             || (leads && numbers >= 2)
-            || (filled >= last.filled() && 2 * numbers >= last.numbers().max(2))
+            || (!is_sentence && filled >= last.filled() && 2 * numbers >= last.numbers().max(2))
     }
 }
 

@@ -1,10 +1,17 @@
 //! Tests of the readers and writers through the public API.
 
+mod arrays;
+mod eerad3;
+mod energies;
+mod error_columns;
+mod index;
 mod needs_data;
 mod plain;
+mod points_and_text;
 mod published;
 mod robustness;
 mod writers;
+mod yoda_output;
 
 use resum_formats::{Histogram, HistogramFile};
 
@@ -24,6 +31,11 @@ fn only(bytes: impl AsRef<[u8]>) -> Histogram {
     let file = HistogramFile::parse(bytes)
         .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(bytes)));
     file.select(None).unwrap().clone()
+}
+
+/// A small file of made-up numbers, from `tests/files`.
+fn file(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn refusal(bytes: impl AsRef<[u8]>) -> String {

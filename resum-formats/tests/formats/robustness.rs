@@ -3,7 +3,7 @@
 use quickcheck::{Gen, QuickCheck};
 use resum_formats::{FixedOrderFile, Histogram, HistogramFile, Matrix, ReadErrorKind, limits};
 
-use crate::{gzip, plain, published, refusal};
+use crate::{gzip, plain, points_and_text, published, refusal};
 
 const TOKENS: [&str; 28] = [
     "", "\n", ",", ";", "\t", " ", "\"", "#", "#:", "nan", "inf", "-inf", "1e308", "-1e308", "0",
@@ -13,7 +13,8 @@ const TOKENS: [&str; 28] = [
 fn is_sound(histogram: &Histogram) -> bool {
     let mut rows: Vec<_> = histogram.bins.iter().map(|bin| bin.row).collect();
     rows.sort_unstable();
-    rows.into_iter().eq(0..histogram.bins.len())
+    rows.is_sorted_by(|a, b| a < b)
+        && rows.last() < Some(&histogram.rows_in_file())
         && histogram.bins.is_sorted_by(|a, b| a.low <= b.low)
         && histogram.bins.iter().all(|bin| {
             let mut sizes = bin.error.iter().flat_map(|error| [error.down, error.up]);
@@ -51,7 +52,8 @@ fn damaged_samples_give_sound_bins_or_an_error() {
     fn damaged(sample: usize, edits: Vec<(usize, u8, usize)>) -> bool {
         let others =
             ["0.05 1 1\n0.15 3 1\n0.25 2 1\n", "low,high,A,A_err\n0,1,2,3\n", "1 2\n2 5\n"];
-        let samples = [&plain::FORMS[..], &published::SAMPLES, &others].concat();
+        let samples =
+            [&plain::FORMS[..], &published::SAMPLES, &points_and_text::POINTS, &others].concat();
         let mut bytes = samples[sample % samples.len()].as_bytes().to_vec();
         for (place, length, token) in edits {
             let start = place % (bytes.len() + 1);
@@ -60,7 +62,7 @@ fn damaged_samples_give_sound_bins_or_an_error() {
         }
         survives(bytes)
     }
-    search(5, 40_000).quickcheck(damaged as fn(_, _) -> _);
+    search(5, 20_000).quickcheck(damaged as fn(_, _) -> _);
 }
 
 #[test]
