@@ -117,7 +117,7 @@ pub enum ReadErrorKind {
     /// Two bins of a plain table overlap. The field is the line of the other one.
     #[error(
         "the bin overlaps that of line {0}; give one histogram a file, \
-         as low edge, high edge, value and error"
+         as low edge, high edge, value and error, or as points under the header `x value error`"
     )]
     Overlap(usize),
     /// The bin centres of an EERAD3 histogram are not evenly spaced.

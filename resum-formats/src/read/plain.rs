@@ -38,17 +38,17 @@ pub(super) fn parse(text: &str) -> Result<Histogram> {
 fn is_header(row: &Row, width: usize) -> bool {
     let names = Names::new(row);
     let is_prose = names.normal.iter().any(|word| PROSE.contains(&word.as_str()));
-    let has_error = names.error_columns().any(|column| {
-        let error = &names.errors[column];
-        !is_prose || (error.says_error && error.source.is_empty())
-    });
-    let [has_value, has_x] = [VALUE, X].map(|aliases| !matches!(names.find(aliases), Ok(None)));
-    let has_width = matches!(names.find("width binwidth"), Ok(Some(_)));
-    let known = [has_value, has_error, has_x || has_width].into_iter().filter(|&has| has).count();
+    // A bare sign is more likely a cell in a row of units.
+    let errors = || names.error_columns().filter(|&c| row.cell(c).contains(char::is_alphabetic));
+    let is_plain_error =
+        |column: usize| names.errors[column].says_error && names.errors[column].source.is_empty();
+    let has_error = errors().any(|column| !is_prose || is_plain_error(column));
+    let has = |aliases| !matches!(names.find(aliases), Ok(None));
+    let known = [has(VALUE), has_error, has(X) || has("width binwidth")];
     let fits = row.width() == width && !is_prose;
     names.has_edges()
-        || known >= 2
-        || (fits && (has_x || names.error_columns().any(|column| column >= 2)))
+        || known.into_iter().filter(|&is_there| is_there).count() >= 2
+        || (fits && (has(X) || errors().any(|column| column >= 2)))
 }
 
 fn has_percent_only_in_comment(grid: &Grid, layout: &Layout) -> bool {
@@ -105,21 +105,10 @@ fn by_name(names: &Names, grid: &Grid) -> Result<Option<Layout>> {
     if let (Some(low), Some(high), Some(value)) = (low, high, value) {
         return layout(Place::Edges { low, high, x }, value).map(Some);
     }
-    if low.is_none() && high.is_none() && !FIRST_TWO.adjoins(grid) {
-        let first_error = names.error_columns().next();
-        let point = match (x, value) {
-            (Some(x), Some(value)) => Some((x, value)),
-            _ if first_error == Some(2) => Some((0, 1)),
-            (Some(0), None)
-                if grid.width > 1 && !names.is_error(1) && names.find(WIDTH)?.is_none() =>
-            {
-                Some((0, 1))
-            }
-            _ => None,
-        };
-        if let Some((x, value)) = point {
-            return layout(around(x, names, grid)?, value).map(Some);
-        }
+    if (low, high) == (None, None)
+        && let Some((x, value)) = x_and_value(names, x, value, grid)?
+    {
+        return layout(around(x, names, grid)?, value).map(Some);
     }
 
     // Unknown names are read by position, if the known ones stand where they would be expected.
@@ -137,6 +126,30 @@ fn by_name(names: &Names, grid: &Grid) -> Result<Option<Layout>> {
     }
     // A further column of unknown name could be the value, or either side of its error.
     Ok((layout.columns().len() == grid.width).then_some(layout))
+}
+
+/// The columns of x and of the value in a table without edges, given those that are named.
+fn x_and_value(
+    names: &Names,
+    x: Option<usize>,
+    value: Option<usize>,
+    grid: &Grid,
+) -> Result<Option<(usize, usize)>> {
+    let width = names.find(WIDTH)?;
+    let rest: Vec<_> =
+        (0..grid.width).filter(|&c| !names.is_error(c) && Some(c) != width).collect();
+    let other_than = |named: usize| rest.iter().copied().find(|&column| column != named);
+    let error_is_third = names.error_columns().next() == Some(2) && width.is_none();
+    Ok(match (x, value) {
+        // The first two columns may be edges with names of their own.
+        _ if rest.len() > 2 && rest.starts_with(&[0, 1]) && FIRST_TWO.adjoins(grid) => None,
+        (Some(x), Some(value)) => Some((x, value)),
+        (Some(x), None) if x == 0 || rest.len() == 2 => other_than(x).map(|value| (x, value)),
+        // In the first column, `y` is the resolution of jets.
+        (None, Some(0)) if error_is_third && names.normal[0] != "y" => Some((1, 0)),
+        (None, _) if error_is_third => Some((0, 1)),
+        _ => None,
+    })
 }
 
 /// Bins around x if other columns give their size, and else points.

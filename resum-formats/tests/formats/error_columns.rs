@@ -75,6 +75,7 @@ fn every_spelling_of_an_error_is_understood() {
     }
     for text in [
         "low,high,value,error\n-,-,pb,%\n0,1,50,10\n",
+        "low,high,value,stat,sys\n-,-,-,-,%\n0,1,50,3,8\n",
         "low,high,R2 [%],error [%]\n0,1,50,5\n",
         "low,high,sigma,sigma_err\n0,1,50,5\n",
         "bin,low,high,value,error,remark\n1,0,1,50,5,good\n",

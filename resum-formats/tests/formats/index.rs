@@ -82,10 +82,13 @@ fn v(entry: &Entry, x: f64) -> f64 {
 }
 
 fn mean(histogram: &Histogram, entry: &Entry) -> f64 {
-    let terms = histogram
-        .bins
-        .iter()
-        .map(|b| b.value.unwrap() * (b.high - b.low) * v(entry, b.low.midpoint(b.high)));
+    // y3 falls like 1/y3 across the wide bins of a linear axis.
+    let is_steep = (entry.observable, entry.axis) == ("y3-durham", "value");
+    let typical = |low: f64, high: f64| {
+        if is_steep { (high - low) / (high / low).ln() } else { v(entry, low.midpoint(high)) }
+    };
+    let terms =
+        histogram.bins.iter().map(|b| b.value.unwrap() * (b.high - b.low) * typical(b.low, b.high));
     terms.sum::<f64>() / integral(histogram)
 }
 
