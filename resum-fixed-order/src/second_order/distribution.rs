@@ -138,7 +138,7 @@ impl Distribution {
 
     /// The number of events, without those of the pilot.
     pub fn events(&self) -> u64 {
-        self.run.plan.points() * REPLICAS as u64
+        self.run.plan.events()
     }
 
     /// The smallest v with a result.

@@ -56,6 +56,9 @@ pub enum Error {
         "moment {0} needs values of v that the run does not cover: use bins, or a higher moment"
     )]
     NoMoment(u32),
+    /// G21 was asked of something that has no logarithms of that form.
+    #[error("{0} has no G21: one soft and collinear gluon must give it a power of k_T")]
+    NoLogarithms(String),
     /// A weight overflowed.
     #[error("the sums of {0} overflow: scale it to values of order 1")]
     Overflow(String),
@@ -84,6 +87,19 @@ pub enum Error {
     /// The bytes of a stored run cannot be used.
     #[error("{}", describe(.0))]
     Bytes(FileProblem),
+}
+
+impl Error {
+    /// Whether a file was read well, but is not of this kind.
+    pub fn is_foreign_file(&self) -> bool {
+        use FileProblem::NotATable;
+        matches!(self, Self::File { problem: NotATable, .. } | Self::Bytes(NotATable))
+    }
+
+    /// Whether shards of a run are missing.
+    pub fn is_missing_shards(&self) -> bool {
+        matches!(self, Self::Run(resum_mc::Error::MissingShards { .. }))
+    }
 }
 
 fn describe(problem: &FileProblem) -> String {

@@ -34,9 +34,11 @@ mod plan;
 mod run;
 mod sampler;
 mod settings;
+mod single_logarithm;
 mod smoothing;
 mod survey;
 mod terms;
+mod windows;
 
 pub use curve::{Curve, Tail};
 pub use definition::Correlator;
@@ -46,4 +48,5 @@ pub use file::FORMAT;
 pub use monte_carlo::MonteCarlo;
 pub use run::Run;
 pub use settings::Settings;
+pub use single_logarithm::{Logarithms, SingleLogarithm};
 pub use terms::Part;

@@ -3,13 +3,12 @@
 use super::axis::{Axis, Knee};
 use super::definition::{Collector, Definition, Several, Single};
 use super::error::check;
-use super::pilot::{Focus, Spreads};
-use super::plan::{Plan, REPLICAS, Reach, Request};
+use super::pilot::{Focus, Pilot};
+use super::plan::{Plan, Reach, Request};
 use super::sampler::{Maps, Stratum, channels};
 use super::survey::{Extremes, Powers, Survey};
 use super::{Correlator, Distribution, Error, Part, Run, Settings};
 use resum_kinematics::rounded;
-use resum_mc::toolkit::MAX_POINTS;
 use resum_mc::{Effort, Shard};
 use resum_observables::{Fingerprint, Observable};
 use resum_scet::Qcd;
@@ -126,16 +125,14 @@ impl<'a> MonteCarlo<'a> {
             Effort::Events(events) => (events / 256).clamp(512, 1 << 13).next_power_of_two(),
             _ => 1 << 12,
         };
-        let start = Instant::now();
-        let spreads = plan.adapt(&*self.definition, &focus, points, self.stop)?;
-        let seconds_per_event = start.elapsed().as_secs_f64() / (28 * points) as f64;
+        let pilot = plan.adapt(&*self.definition, &focus, points, self.stop)?;
         let events = match effort {
             Effort::Events(events) => events as f64,
-            Effort::Precision(target) => self.events_for(target, &plan, &spreads, &bulk)?,
-            _ => self.events_for(AUTO_PRECISION, &plan, &spreads, &bulk)?.min(AUTO_EVENTS),
+            Effort::Precision(target) => self.events_for(target, &plan, &pilot, &bulk)?,
+            _ => self.events_for(AUTO_PRECISION, &plan, &pilot, &bulk)?.min(AUTO_EVENTS),
         };
-        require_feasible(events, seconds_per_event, shard)?;
-        plan.allot(&spreads, events);
+        pilot.require_feasible(events, shard)?;
+        plan.allot(&pilot, events);
         Ok(Run::new(plan, shard))
     }
 
@@ -224,11 +221,11 @@ impl<'a> MonteCarlo<'a> {
         &self,
         target: f64,
         plan: &Plan,
-        spreads: &Spreads,
+        pilot: &Pilot,
         bulk: &Bulk,
     ) -> Result<f64, Error> {
         let mut trial = Plan { stage: 1, ..plan.clone() };
-        trial.allot(spreads, TRIAL_EVENTS);
+        trial.allot(pilot, TRIAL_EVENTS);
         let mut run = Run::new(trial, Shard::WHOLE);
         self.advance_reporting(&mut run, Duration::MAX, &|_| (self.progress)(0.0))?;
         let second = Distribution::new(run)?;
@@ -267,18 +264,4 @@ impl Bulk {
             |number: i32| self.top * (-self.a * Self::DEPTH * f64::from(number) / 12.0).exp();
         (0..12).map(move |number| (edge(number + 1), edge(number)))
     }
-}
-
-/// Refuses a run whose shard would take more than a day.
-pub(super) fn require_feasible(
-    events: f64,
-    seconds_per_event: f64,
-    shard: Shard,
-) -> Result<(), Error> {
-    let share = 1.0 / f64::from(shard.count()).min(REPLICAS as f64);
-    let days = events * share * seconds_per_event / 86_400.0;
-    if days > 1.0 || events > MAX_POINTS as f64 * REPLICAS as f64 {
-        return Err(Error::TooLong { days });
-    }
-    Ok(())
 }

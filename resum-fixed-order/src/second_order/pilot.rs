@@ -7,8 +7,10 @@ use super::plan::{Plan, REPLICAS};
 use super::sampler::{Sampler, Stratum, channels};
 use super::terms::Terms;
 use rayon::prelude::*;
+use resum_mc::Shard;
 use resum_mc::toolkit::MAX_POINTS;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
 
 /// The share of the events that have three partons. Their integrand is smooth and has two
 /// dimensions, so its variance would ask for far more than it needs.
@@ -22,9 +24,24 @@ pub(super) struct Focus<'a> {
     pub resolution: f64,
 }
 
-/// The spread of the weights of each stratum with a splitting.
-#[derive(Clone, Debug)]
-pub(super) struct Spreads(Vec<f64>);
+/// What the pilot has seen.
+pub(super) struct Pilot {
+    /// The spread of the weights of each stratum with a splitting.
+    spreads: Vec<f64>,
+    seconds_per_event: f64,
+}
+
+impl Pilot {
+    /// Refuses a run whose shard would take more than a day.
+    pub fn require_feasible(&self, events: f64, shard: Shard) -> Result<(), Error> {
+        let share = 1.0 / f64::from(shard.count()).min(REPLICAS as f64);
+        let days = events * share * self.seconds_per_event / 86_400.0;
+        if days > 1.0 || events > MAX_POINTS as f64 * REPLICAS as f64 {
+            return Err(Error::TooLong { days });
+        }
+        Ok(())
+    }
+}
 
 impl Plan {
     /// Adapts the grids in steps of `points` events for each stratum, and at last twice as many.
@@ -34,8 +51,8 @@ impl Plan {
         focus: &Focus,
         points: u64,
         stop: &AtomicBool,
-    ) -> Result<Spreads, Error> {
-        let scale = self.axis.scale();
+    ) -> Result<Pilot, Error> {
+        let (scale, start) = (self.axis.scale(), Instant::now());
         let work = |(number, channel)| {
             let mut sampler = Sampler::new(definition, &self.ladder, self.maps);
             let mut stratum: Stratum = Clone::clone(&self.strata[number]);
@@ -69,11 +86,13 @@ impl Plan {
         let adapted: Vec<_> = numbered.into_par_iter().map(work).collect();
         let (strata, spreads): (_, Vec<f64>) = adapted.into_iter().collect::<Result<_, Error>>()?;
         self.strata = strata;
-        Ok(Spreads(spreads[1..].to_vec()))
+        let events = 4 * points * spreads.len() as u64;
+        let seconds_per_event = start.elapsed().as_secs_f64() / events as f64;
+        Ok(Pilot { spreads: spreads[1..].to_vec(), seconds_per_event })
     }
 
     /// Shares about `events` among the strata and the replicas.
-    pub fn allot(&mut self, Spreads(spreads): &Spreads, events: f64) {
+    pub fn allot(&mut self, Pilot { spreads, .. }: &Pilot, events: f64) {
         // No stratum goes without, since the pilot may have missed its large weights.
         let floor = 0.2 * spreads.iter().sum::<f64>() / spreads.len() as f64 + f64::MIN_POSITIVE;
         let total: f64 = spreads.iter().map(|spread| spread + floor).sum();

@@ -77,6 +77,10 @@ impl Plan {
         self.strata.iter().map(|stratum| stratum.points).sum()
     }
 
+    pub fn events(&self) -> u64 {
+        self.points() * REPLICAS as u64
+    }
+
     pub fn sequence(&self, replica: usize, stratum: usize, from: u64) -> Sequence {
         let stream = (self.stage << 32) + ((replica as u64) << 8) + stratum as u64;
         Sequence::new(self.request.settings.seed, stream, from, true)

@@ -128,6 +128,28 @@ impl Survey<'_> {
         Ok(Some(Powers { a: a.min(other_a), angular: (c.min(other_c), c.max(other_c)) }))
     }
 
+    /// The powers of E and of θ², at most 1, with which one gluon's V nears its power law.
+    pub fn convergence(&self) -> Result<(f64, f64), Error> {
+        let power = |event: &dyn Fn(f64) -> Event| {
+            let ln_v = |depth| Ok::<_, Error>(self.value(&event(depth), Digits::Bits376)?.ln());
+            let bend = |depth: f64| {
+                Ok::<_, Error>((ln_v(depth)? - 2.0 * ln_v(depth + 4.0)? + ln_v(depth + 8.0)?).abs())
+            };
+            let (near, far) = (bend(8.0)?, bend(16.0)?);
+            let measured = rounded(((near / far).ln() / 8.0).clamp(1e-3, 1.0), 2);
+            Ok::<_, Error>(if far > 1e-11 { measured } else { 1.0 })
+        };
+        let (mut of_energy, mut of_angle) = (1.0_f64, 1.0_f64);
+        for turn in ORIENTATIONS {
+            for fixed in [0.5, 3.0] {
+                of_energy = of_energy.min(power(&|soft| Self::one_gluon(soft, fixed, turn))?);
+                of_angle =
+                    of_angle.min(power(&|collinear| Self::one_gluon(fixed, collinear, turn))?);
+            }
+        }
+        Ok((of_energy, of_angle))
+    }
+
     /// The largest V on the edge beyond which no Born event is drawn, with a second gluon that is
     /// softer in k⊥ or without one.
     pub fn unreached(&self) -> Result<f64, Error> {
