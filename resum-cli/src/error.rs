@@ -1,39 +1,22 @@
-//! Every way in which a command fails, each as one message.
-
-use resum_formats::{ReadError, SelectError, WriteError};
-use resum_predict::{mc, observables, scet};
-use std::path::PathBuf;
-use std::process::ExitCode;
+//! Why a command fails, and with which exit code.
 
 pub type Result<T = ()> = std::result::Result<T, Error>;
 
+pub const BAD_INPUT: u8 = 2;
+
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    /// Options that do not go together, or do not fit a file.
+    /// Options that cannot be turned into a task.
     #[error("{0}")]
-    Usage(String),
-    #[error("{0} ('resum list' shows them all)")]
-    Name(#[from] observables::NameError),
+    Usage(&'static str),
     #[error(transparent)]
-    OutsideClass(#[from] observables::OutsideClass),
+    Task(#[from] resum::Error),
     #[error(transparent)]
-    Refusal(#[from] observables::Refusal),
+    Write(#[from] resum::formats::WriteError),
     #[error(transparent)]
-    Limit(#[from] observables::LimitError),
-    #[error(transparent)]
-    Theory(#[from] scet::Error),
-    #[error(transparent)]
-    MonteCarlo(#[from] mc::Error),
-    #[error(transparent)]
-    Prediction(#[from] resum_predict::Error),
-    #[error(transparent)]
-    Read(#[from] ReadError),
-    #[error("{}: choose with --histogram: {source}", path.display())]
-    Select { path: PathBuf, source: SelectError },
-    #[error(transparent)]
-    Write(#[from] WriteError),
-    #[error("{}: {source}", path.display())]
-    File { path: PathBuf, source: std::io::Error },
+    Plot(#[from] resum::plot::PlotError),
+    #[error("the resummation differs from exact fixed order")]
+    Differs,
     #[error("cannot start the threads: {0}")]
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error("cannot write the result: {0}")]
@@ -41,14 +24,12 @@ pub enum Error {
 }
 
 impl Error {
-    /// 2 for bad input, and 1 if the machine fails us.
-    pub fn exit_code(&self) -> ExitCode {
-        ExitCode::from(if matches!(self, Self::Stdout(_) | Self::Threads(_)) { 1 } else { 2 })
+    /// 2 for bad input, and 1 if a check or the machine fails.
+    pub fn exit_code(&self) -> u8 {
+        if matches!(self, Self::Differs | Self::Stdout(_) | Self::Threads(_)) {
+            1
+        } else {
+            BAD_INPUT
+        }
     }
 }
-
-/// An [`Error::Usage`] from a format string.
-macro_rules! usage {
-    ($($format:tt)*) => { $crate::error::Error::Usage(format!($($format)*)) };
-}
-pub(crate) use usage;

@@ -1,6 +1,8 @@
 //! A progress bar on a terminal, for anything that takes more than a second.
 
+use crate::output::to_stderr;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use resum::{Progress, Watch};
 use std::io::IsTerminal;
 use std::sync::LazyLock;
 use std::time::Duration;
@@ -8,7 +10,8 @@ use std::time::Duration;
 const STEPS: f64 = 1000.0;
 
 static BAR: LazyLock<ProgressBar> = LazyLock::new(|| {
-    let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_bar} {percent:>3}%");
+    let style =
+        ProgressStyle::with_template("{spinner} {elapsed:>3} {msg} {wide_bar} {percent:>3}%");
     let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::with_draw_target(Some(STEPS as u64), ProgressDrawTarget::hidden())
         .with_style(style)
@@ -28,8 +31,17 @@ pub fn start() {
     }
 }
 
-pub fn report(fraction: f64) {
-    BAR.set_position((fraction * STEPS) as u64);
+pub fn watch() -> Watch {
+    Watch::new(|progress| match progress {
+        Progress::Advanced(stage, done) => {
+            BAR.set_message(stage.to_string());
+            BAR.set_position((done * STEPS) as u64);
+        }
+        Progress::Resumed(file, done) => {
+            to_stderr(&format!("resuming from {} at {:.0}%", file.display(), 100.0 * done));
+        }
+        _ => {}
+    })
 }
 
 /// Runs `print` with the bar out of the way.

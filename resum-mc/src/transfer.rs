@@ -2,6 +2,7 @@
 
 use crate::Estimate;
 use crate::estimators::{ROW, Row};
+use resum_scet::Order;
 use std::fmt;
 
 /// An NNLL term of `master_formula_2`, summed over both legs.
@@ -121,6 +122,19 @@ impl TransferPoint {
     /// Whether its errors can be trusted.
     pub fn reliability(&self) -> Reliability {
         self.reliability
+    }
+
+    /// The same without what lies beyond `order`.
+    pub fn up_to(mut self, order: Order) -> Self {
+        for row in &mut self.rows {
+            if order < Order::Nnll {
+                row[1..].fill(0.0);
+            }
+            if order < Order::Nll {
+                row[0] = 0.0;
+            }
+        }
+        self
     }
 
     /// ln F_NLL, which adds to g1.

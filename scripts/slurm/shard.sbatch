@@ -3,5 +3,6 @@
 set -euo pipefail
 resum=$1 table=$2 shards=$3
 shift 3
-exec "$resum" table "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+[[ $1 == fixed-order || $1 == table ]] || set -- table "$@"
+exec "$resum" "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" \
     --shard "$SLURM_ARRAY_TASK_ID/$shards" -o "$table.shards/$SLURM_ARRAY_TASK_ID.json"

@@ -1,71 +1,56 @@
 use crate::error::Result;
+use crate::options::Observable;
 use crate::output::{self, Format};
-use resum_formats::Cell;
-use resum_predict::Builtin;
-use resum_predict::kinematics::Leg;
-use resum_predict::observables::analyse;
+use resum::formats::Cell;
+use resum::{Process, Stored};
+use std::path::PathBuf;
 
 /// Find an observable's exponents from its definition, and test whether it can be resummed
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
-  resum analyse y3-durham
-  resum analyse y3-jade")]
+  resum analyse y3-jade
+  resum analyse 'max(p.kt for p in particles) / Q'")]
 pub struct Args {
-    /// The observable: a name from `resum list`
-    #[arg(value_name = "OBS")]
-    observable: String,
+    #[command(flatten)]
+    observable: Observable,
+    /// Take the definition from this table
+    #[arg(long, value_name = "FILE")]
+    table: Option<PathBuf>,
+    /// The decay. The verdict is the same for all
+    #[arg(long, value_parser = crate::options::one_of(Process::ALL), ignore_case = true)]
+    process: Option<Process>,
 }
 
 impl Args {
     pub fn run(self, format: Format) -> Result {
-        let analysis = analyse(&self.observable.parse::<Builtin>()?)?;
-        let mut rows: Vec<(String, Cell, Option<String>)> = Vec::new();
-        let (b_n, b_nbar) = (analysis.b(Leg::N), analysis.b(Leg::NBar));
-        for (name, value) in
-            [("a", analysis.a()), ("b_n", b_n), ("b_nbar", b_nbar), ("d", analysis.d())]
-        {
-            rows.push((name.into(), value.into(), None));
+        let mut study = self.observable.study(self.table.map(Stored::load).transpose()?)?;
+        study.theory.process = self.process;
+        let analysed = study.analyse()?;
+        let report = analysed.report();
+        if format != Format::Text {
+            return format.print(&report, &[]);
         }
-        let dg =
-            Leg::BOTH.iter().flat_map(|&leg| analysis.azimuthal_dependence(leg)).map(|(_, dg)| dg);
-        let dg: Vec<_> = dg.collect();
-        for (name, pick) in [("dg_min", f64::min as fn(f64, f64) -> f64), ("dg_max", f64::max)] {
-            rows.push((name.into(), dg.iter().copied().reduce(pick).into(), None));
+        // Not a table, whose columns would be as wide as the longest evidence.
+        let mut text = format!(
+            "# {}: V = d g(phi) (kt/Q)^a exp(-b eta) for one emission\n",
+            analysed.analysis.name()
+        );
+        for row in report.rows() {
+            if let [name, value, evidence] = &row[..] {
+                let (name, value, evidence) =
+                    (word(name, ""), word(value, "-"), word(evidence, ""));
+                text += format!("{name:<17} {value:<4} {evidence}").trim_end();
+                text += "\n";
+            }
         }
-        let word = |passed| Cell::from(if passed { "yes" } else { "no" });
-        for check in analysis.checks() {
-            rows.push((
-                check.condition.to_string(),
-                word(check.passed),
-                Some(check.evidence.clone()),
-            ));
-        }
-        rows.push(("resummable".into(), word(analysis.is_resummable()), analysis.reason()));
+        output::print(&text, &[])
+    }
+}
 
-        if format == Format::Text {
-            // Not a table, whose columns would be as wide as the longest evidence.
-            let line = |(name, value, evidence): (String, Cell, Option<String>)| {
-                let value = match value {
-                    Cell::Number(x) => x.to_string(),
-                    Cell::Text(word) => word,
-                    _ => "-".into(),
-                };
-                format!("{name:<17} {value:<4} {}", evidence.unwrap_or_default())
-                    .trim_end()
-                    .to_owned()
-                    + "\n"
-            };
-            let header = format!(
-                "# {}: V = d g(phi) (kt/Q)^a exp(-b eta) for one emission\n",
-                analysis.name()
-            );
-            return output::to_stdout(&(header + &rows.into_iter().map(line).collect::<String>()));
-        }
-        let mut table = output::table(["name", "value", "evidence"]);
-        table.setting("observable", analysis.name());
-        for (name, value, evidence) in rows {
-            table.row([name.into(), value, evidence.into()]);
-        }
-        format.print(&table)
+fn word(cell: &Cell, missing: &str) -> String {
+    match cell {
+        Cell::Number(x) => x.to_string(),
+        Cell::Text(text) => text.clone(),
+        _ => missing.into(),
     }
 }

@@ -1,10 +1,9 @@
-use super::table::{require_replaceable, summarise};
-use crate::error::{Result, usage};
+use crate::error::Result;
 use crate::output::Format;
-use resum_predict::mc::{Run, Shard};
+use resum::Stored;
 use std::path::PathBuf;
 
-/// Join the shards of a table. The result is the single run's, bit for bit
+/// Join the shards of a table or of a fixed order. The result is the single run's, bit for bit
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:
   resum merge part1.json part2.json -o durham.json")]
@@ -15,25 +14,15 @@ pub struct Args {
     /// The file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// Replace the file, whatever it holds
+    #[arg(long)]
+    force: bool,
 }
 
 impl Args {
     pub fn run(self, format: Format) -> Result {
-        require_replaceable(&self.output)?;
-        let shards =
-            self.shards.iter().map(Run::load).collect::<std::result::Result<Vec<_>, _>>()?;
-        // The merge takes the shards one by one, so the last that it took is the one at fault.
-        let mut paths = self.shards.iter();
-        let mut last = None;
-        let run = Run::merge(shards.into_iter().inspect(|_| last = paths.next())).map_err(
-            |error| match (&error, last) {
-                (resum_predict::mc::Error::MissingShards { .. }, _) | (_, None) => error.into(),
-                (_, Some(path)) => {
-                    usage!("cannot merge {} with the others: {error}", path.display())
-                }
-            },
-        )?;
-        run.save(&self.output)?;
-        summarise(&self.output, Shard::WHOLE, run, format)
+        let shards = self.shards.iter().map(Stored::load).collect::<resum::Result<Vec<_>>>()?;
+        let whole = Stored::merge(&shards)?.save(&self.output, self.force)?;
+        format.print(&whole.report()?, &whole.warnings())
     }
 }

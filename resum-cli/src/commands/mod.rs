@@ -4,17 +4,20 @@ mod analyse;
 mod compare;
 mod expand;
 mod fit;
+mod fixed_order;
 mod list;
 mod merge;
+mod moments;
 mod predict;
 mod table;
 mod transfer;
+mod verify;
 
 use crate::error::Result;
-use crate::output::{Format, no_yoda};
+use crate::output::{Format, NO_YODA};
 use crate::progress;
 
-/// NNLL resummation for e+e- observables (arXiv:1906.11258)
+/// NNLL+NLO predictions for e+e- observables (arXiv:1906.11258)
 #[derive(Debug, clap::Parser)]
 #[command(
     name = "resum",
@@ -22,7 +25,8 @@ use crate::progress;
     after_help = "Examples:
   resum list
   resum predict total-broadening
-  resum predict thrust --match log-r --band --plot thrust.svg
+  resum predict 'sum(p.kt * exp(-abs(p.eta) / 2) for p in particles) / Q' --nlo --band --plot mine.pdf
+  resum compare thrust --data ALEPH_2004_S5765862.yoda --q 206 --nlo --plot thrust.pdf
   resum transfer y3-durham --lambda 0.1,0.3 --format csv
 
 `resum help COMMAND` has more."
@@ -57,21 +61,22 @@ enum Command {
     Merge(merge::Args),
     Compare(compare::Args),
     Fit(fit::Args),
+    Moments(moments::Args),
+    FixedOrder(fixed_order::Args),
+    Verify(verify::Args),
 }
 
 impl Cli {
     pub fn run(self) -> Result {
-        let format = self.format;
-        if format == Format::Yoda
-            && !matches!(self.command, Command::Predict(_) | Command::Compare(_))
+        let Self { command, format, threads } = self;
+        if format.yoda().is_some() && !matches!(command, Command::Predict(_) | Command::Compare(_))
         {
-            return Err(no_yoda());
+            return Err(NO_YODA);
         }
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, usize::from))
-            .build_global()?;
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build()?;
         progress::start();
-        let result = match self.command {
+        let result = pool.install(|| match command {
             Command::List(args) => args.run(format),
             Command::Predict(args) => args.run(format),
             Command::Transfer(args) => args.run(format),
@@ -81,7 +86,10 @@ impl Cli {
             Command::Merge(args) => args.run(format),
             Command::Compare(args) => args.run(format),
             Command::Fit(args) => args.run(format),
-        };
+            Command::Moments(args) => args.run(format),
+            Command::FixedOrder(args) => args.run(format),
+            Command::Verify(args) => args.run(format),
+        });
         progress::clear();
         result
     }

@@ -1,10 +1,20 @@
 //! Options that several commands share.
 
+mod data;
+mod observable;
 mod physics;
+mod plot;
 mod sampling;
+mod storing;
+mod theory;
 
-pub use physics::{Physics, Theory};
-pub use sampling::Sampling;
+pub use data::DataOptions;
+pub use observable::{Observable, Source};
+pub use physics::Physics;
+pub use plot::{PlotOptions, plot_path};
+pub use sampling::{Effort, Sampling};
+pub use storing::StoringOptions;
+pub use theory::Theory;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::fmt::Display;
@@ -31,11 +41,12 @@ pub fn range(text: &str) -> Result<(f64, f64), String> {
     valid.ok_or_else(|| "give LO:HI in the observable's own value, with 0 <= LO < HI".into())
 }
 
-/// The name of an SVG file to write. No other ending, so that a slip cannot overwrite data.
-pub fn svg_path(text: &str) -> Result<std::path::PathBuf, String> {
-    if text.to_lowercase().ends_with(".svg") {
-        Ok(text.into())
-    } else {
-        Err("plots are SVG: end the name with .svg".into())
-    }
+/// A whole number, also as `1e6`.
+pub fn count(text: &str) -> Result<u64, String> {
+    let whole =
+        || text.parse::<f64>().ok().filter(|n| *n >= 0.0 && n.fract() == 0.0).map(|n| n as u64);
+    text.parse()
+        .ok()
+        .or_else(whole)
+        .ok_or_else(|| "give a whole number, such as 100000 or 1e5".into())
 }

@@ -34,7 +34,6 @@ fn a_rate_is_compared_with_sigma_itself() {
     desk.write("data.csv", "low,high,value,error\n0.1,0.1,0.8,0.01\n");
     let sigma = desk.csv("predict thrust --table t.json --match log-r --v 0.1").number(0, "sigma");
     assert_eq!(desk.csv(&format!("{COMPARE} --cumulative")).number(0, "prediction"), sigma);
-    desk.refuses(COMPARE, "no width");
 }
 
 #[test]

@@ -12,3 +12,17 @@ fn thrust_has_its_known_coefficients_from_a_run_and_from_a_table() {
     }
     desk.refuses("expand thrust --order nll", "NNLL");
 }
+
+#[test]
+fn options_that_cannot_act_are_named() {
+    let stderr = Desk::new().ok("expand thrust --events 64 --cutoff 1e-3 --alphas 0.1").1;
+    assert!(stderr.contains("--cutoff has no effect") && stderr.contains("--alphas has no effect"));
+}
+
+#[test]
+fn gluon_legs_have_their_own_coefficients() {
+    let g = Desk::new().csv("expand thrust --process h-gg --events 1e5");
+    let error = g.number(g.named("G21"), "error");
+    assert!((g.value("G21") - 53.13).abs() < 4.0 * error && error < 0.1);
+    assert!((g.value("G12") + 6.0).abs() < 1e-9 && g.settings["process"] == "h-gg");
+}

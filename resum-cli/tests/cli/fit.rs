@@ -42,3 +42,57 @@ fn unusable_bins_are_named_and_a_covariance_matrix_replaces_the_errors() {
         "does not state its energy",
     );
 }
+
+#[test]
+fn the_start_changes_neither_the_bins_nor_the_result() {
+    let desk = Desk::new();
+    desk.pseudo_data("--alphas 0.112 --omega 0.4", |tau| tau);
+    let line = "fit thrust --table t.json --data data.csv --q 91.1876 --range 0:0.25 --fit-omega";
+    let fits = ["--alphas 0.10", "--omega 1", "--alphas 0.14 --omega 0"]
+        .map(|start| desk.csv(&format!("{line} {start}")));
+    assert!(fits.iter().all(|fit| fit.rows == fits[0].rows && fit.settings["bins"] == fits[0].settings["bins"]));
+    assert!((fits[0].value("alphas") - 0.112).abs() < 1e-5);
+}
+
+#[test]
+fn pseudo_data_give_back_alpha0() {
+    let desk = Desk::new();
+    desk.pseudo_data("--alphas 0.112 --alpha0 0.55", |tau| tau);
+    let fit = desk.csv(&format!("{FIT} --fit-alpha0"));
+    assert!(
+        (fit.value("alphas") - 0.112).abs() < 1e-5 && (fit.value("alpha0") - 0.55).abs() < 1e-3
+    );
+    desk.refuses(&format!("{FIT} --fit-alpha0 --omega 0.3"), "two forms");
+}
+
+#[test]
+fn free_scales_fit_without_a_scale_error() {
+    let desk = Desk::new();
+    desk.pseudo_data("", |tau| tau);
+    let fit =
+        desk.csv("fit thrust --table t.json --data data.csv --range 0.04:0.13 --free-scales 1,1,2");
+    assert!((0.09..0.14).contains(&fit.value("alphas")) && fit.stderr.contains("no scale error"));
+    assert!(fit.rows[fit.named("alphas_error_scale")]["value"].is_empty());
+}
+
+#[test]
+fn the_errors_of_factors_count_and_every_file_is_named() {
+    let desk = Desk::new();
+    desk.write("data.csv", "low,high,value,error\n0.1,0.13,2.0,0.06\n");
+    desk.write("exact.csv", "low,high,value\n0.1,0.13,1\n");
+    desk.write("rough.csv", "low,high,value,error\n0.1,0.13,1,0.04\n");
+    desk.write("c.txt", "0.0036\n");
+    let error = |options: &str| {
+        let fit = desk.csv(&format!("{FIT} {options}"));
+        (fit.number(fit.named("alphas"), "error"), fit.settings)
+    };
+    let (exact, _) = error("--hadronisation exact.csv");
+    let (rough, settings) = error("--hadronisation rough.csv --covariance c.txt");
+    // 0.06 and 2.0 × 0.04 add up to 0.1.
+    assert!((rough / exact - 0.1 / 0.06).abs() < 1e-3);
+    assert!(settings["hadronisation"] == "rough.csv" && settings["covariance"] == "c.txt");
+    for factor in ["0", "-1"] {
+        desk.write("bad.csv", format!("low,high,value\n0.1,0.13,{factor}\n"));
+        desk.refuses(&format!("{FIT} --hadronisation bad.csv"), "must be positive");
+    }
+}

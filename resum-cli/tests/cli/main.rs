@@ -2,12 +2,19 @@
 
 mod analyse;
 mod compare;
+mod data;
 mod expand;
 mod fit;
+mod fixed_order;
+mod formulas;
 mod list;
 mod merge;
+mod moments;
 mod needs_data;
 mod predict;
+mod released;
+mod rust_observable;
 mod support;
 mod table;
 mod transfer;
+mod verify;

@@ -33,7 +33,47 @@ fn alephs_thrust_is_described_and_fitted() {
         fit.value("omega")
     ));
     assert!((20..34).all(|i| (compared.number(i, "ratio") - 1.0).abs() < 0.1));
-    desk.refuses("compare thrust --data aleph.yoda", "d54-x01-y01");
+}
+
+#[test]
+#[ignore = "needs RESUM_DATA"]
+fn the_index_finds_histograms_with_their_energies_and_axes() {
+    let desk = desk();
+    let line = "thrust --table t.json --data aleph.yoda";
+    let found = desk.csv(&format!("compare {line} --q 206"));
+    assert!(
+        found.settings["data"].ends_with("d61-x01-y01") && found.stderr.contains("d61-x01-y01")
+    );
+    let named = desk.csv(&format!("compare {ALEPH}"));
+    assert!(named.settings["axis"] == "one-minus" && named.settings["q"] == "91.2");
+    let other = desk.csv(&format!("compare {line} --histogram d63-x01-y01"));
+    assert!(other.settings["q"] == "133.0" && other.stderr.contains("heavy-jet-mass"));
+    desk.refuses(&format!("compare {line} --q 150"), "133, 161");
+    desk.refuses("compare fc:1 --data aleph.yoda", "d54-x01-y01");
+    let all = desk.csv(&format!("fit {line} --range 0.08:0.25"));
+    assert_eq!(all.settings["q"], "91.2,133,161,172,183,189,200,206");
+}
+
+#[test]
+#[ignore = "needs RESUM_DATA"]
+fn a_fit_through_the_peak_does_not_depend_on_its_start() {
+    let desk = desk();
+    let fit =
+        |start| desk.csv(&format!("fit {ALEPH} --range 0:0.25 --fit-omega --alphas {start}")).rows;
+    assert!(fit(0.10) == fit(0.118) && fit(0.14) == fit(0.118));
+}
+
+#[test]
+#[ignore = "needs RESUM_DATA"]
+fn another_observables_fixed_order_is_refused_whatever_its_name() {
+    let desk = desk();
+    for other in ["CL", "ML", "BL", "WL", "Y3"] {
+        desk.write("histB.TLx", desk.read(&format!("histB.{other}a")));
+        desk.refuses(
+            "predict thrust --table t.json --v 0.1 --fixed-order histB.TLx",
+            "cannot be used",
+        );
+    }
 }
 
 #[test]
@@ -46,7 +86,9 @@ fn each_wrong_axis_gets_the_right_one() {
         ("y3 --events 512 --data aleph.yoda --histogram d157-x01-y01", "minus-log"),
     ] {
         assert!(
-            desk.ok(&format!("compare {line}")).1.contains(&format!("try --axis {axis}")),
+            desk.ok(&format!("compare {line} --axis value"))
+                .1
+                .contains(&format!("try --axis {axis}")),
             "{line}"
         );
         assert!(

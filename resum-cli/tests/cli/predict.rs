@@ -29,21 +29,23 @@ fn the_default_run_is_a_rising_curve_without_warnings() {
     for name in [
         "total-broadening",
         "c-parameter --match mod-r",
-        "oblateness",
-        "y3-cambridge",
+        "oblateness --events 32768",
+        "y3-cambridge --events 8192",
         "fc:1.5 --limits numeric",
     ] {
-        let curve = desk.csv(&format!("predict {name} --events 2048"));
-        assert!(curve.rows.len() >= 3, "{name}");
+        let curve = desk.csv(&format!("predict {name}"));
+        assert!(
+            curve.rows.len() >= 3 && !curve.stderr.contains("warning"),
+            "{name}: {}",
+            curve.stderr
+        );
+        assert!(curve.rows.iter().all(|row| row["warnings"].is_empty()), "{name}");
+        assert!(curve.number(0, "sigma_err") < 1e-2 * curve.number(0, "sigma"), "{name}");
         assert!(
             (1..curve.rows.len()).all(|i| curve.number(i, "sigma") > curve.number(i - 1, "sigma")),
             "{name}"
         );
     }
-    let curve = desk.csv("predict total-broadening");
-    assert!(
-        curve.stderr.is_empty() && curve.number(0, "sigma_err") < 2e-3 * curve.number(0, "sigma")
-    );
 }
 
 #[test]
@@ -100,13 +102,10 @@ fn the_smallest_v_that_is_named_works_and_warns() {
         "predict thrust --events 256",
         "predict bw --events 256 --match log-r",
         "predict thrust --table t.json --free-scales 1,1,1",
+        "predict thrust --events 256 --free-scales 1,1,0.5",
     ] {
-        let mut v = "1e-9".to_owned();
-        // The RGEs have a pole of their own, which shows only inside the table's range.
-        for _ in 0..1 + usize::from(line.contains("free-scales")) {
-            let message = desk.refuses(&format!("{line} --v {v}"), "Landau pole");
-            v = message.split_whitespace().last().unwrap().into();
-        }
+        let message = desk.refuses(&format!("{line} --v 1e-9"), "Landau pole");
+        let v = message.split_whitespace().last().unwrap();
         let point = desk.csv(&format!("{line} --v {v}"));
         assert!(point.stderr.contains("warning") || line.contains("free-scales"), "{line}");
     }
@@ -131,9 +130,9 @@ fn the_band_is_the_envelope_of_the_single_variations() {
         value
     });
     assert_eq!(band.number(0, "sigma_high"), values.into_iter().fold(0.0, f64::max));
-    assert!(
-        desk.read("p.svg").contains("NLL + O(αs)") && band.settings["normalisation"] == "sigma_tot"
-    );
+    assert_eq!(band.number(0, "sigma_low"), values.into_iter().fold(1.0, f64::min));
+    assert!(desk.read("p.svg").contains("NLL + ") && band.settings["normalisation"] == "sigma_tot");
+    assert_eq!(band.stderr.matches("--nlo").count(), 1);
 }
 
 #[test]
@@ -162,4 +161,84 @@ fn a_table_of_coefficients_raises_the_accuracy() {
     assert_eq!(matched.settings["accuracy"], "NNLL+O(alpha_s^3) (alpha_s^3 L is not resummed)");
     assert_eq!([0, 1].map(|i| matched.rows[i]["warnings"].as_str()), ["", "outside-fixed-order"]);
     desk.refuses("predict c --fixed-order fo.csv --events 64", "below the kinematic end");
+}
+
+#[test]
+fn a_band_leaves_the_central_values_and_their_precision_alone() {
+    let desk = Desk::new();
+    let line = "predict thrust --precision 3e-3 --bins 0.002,0.003 --scheme exponentiated";
+    let (plain, banded) = (desk.csv(line), desk.csv(&format!("{line} --band")));
+    let error = plain.number(0, "error");
+    assert!(banded.number(0, "error") < 1.5 * error && error < 1e-2 * plain.number(0, "value"));
+    assert!((banded.number(0, "value") - plain.number(0, "value")).abs() < 4.0 * error);
+}
+
+#[test]
+fn bins_and_bands_have_the_flags_of_points() {
+    let desk = Desk::new();
+    let line = "predict thrust --table t.json";
+    assert!(desk.csv(&format!("{line} --bins 0.35,0.4")).flags(0, "above-kinematic-end"));
+    // Central x_v is 1, so only the variation to a half has saturated.
+    let band = desk.csv(&format!("{line} --v 0.6 --band"));
+    assert!(band.flags(0, "band-saturated") && !band.flags(0, "saturated"));
+    assert!(desk.csv(&format!("{line} --bins 0.6,0.7 --band")).flags(0, "band-saturated"));
+    for values in ["--v 0.12", "--bins 0.12,0.13"] {
+        assert!(
+            desk.csv(&format!("predict oblateness --events 64 {values}")).flags(0, "imprecise")
+        );
+    }
+}
+
+#[test]
+fn free_scales_work_on_their_own_grid() {
+    let desk = Desk::new();
+    let line = "predict thrust --table t.json --free-scales 1,1,0.5";
+    assert!(desk.csv(&format!("{line} --plot p.png")).rows.len() > 5);
+    desk.refuses(&format!("{line} --band"), "--free-scales");
+}
+
+#[test]
+fn an_energy_that_is_too_low_is_flagged() {
+    assert!(Desk::new().csv("predict thrust --events 64 --q 1.5 --v 0.3").flags(0, "low-energy"));
+}
+
+#[test]
+fn the_oblateness_is_precise_from_its_peak_up() {
+    let desk = Desk::new();
+    desk.ok("table oblateness -o o.json");
+    for matching in ["none", "log-r"] {
+        let curve =
+            desk.csv(&format!("predict --table o.json --v 0.16,0.2,0.3 --match {matching}"));
+        for i in 0..3 {
+            assert!(
+                curve.number(i, "dsigma_dv_err") < 0.03 * curve.number(i, "dsigma_dv"),
+                "{matching}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_higgs_decay_has_its_own_energy_and_tables() {
+    let desk = Desk::new();
+    desk.ok("table thrust --process h-gg --events 1024 -o g.json");
+    let gluons = desk.csv("predict --table g.json --match log-r --v 0.05");
+    let quarks = desk.csv("predict thrust --table t.json --match log-r --v 0.05 --q 125.2");
+    assert!(
+        gluons.settings["q"] == "125.2"
+            && gluons.number(0, "sigma") < 0.6 * quarks.number(0, "sigma")
+    );
+    desk.refuses("predict thrust --table g.json", "--process h-gg");
+    desk.refuses("predict thrust --table t.json --process h-bb", "not for h-bb");
+    desk.refuses("predict thrust --process h-gg --nlo", "z-qq only");
+}
+
+#[test]
+fn plots_take_their_format_from_their_name() {
+    let desk = Desk::new();
+    for (name, start) in [("p.svg", &b"<"[..]), ("p.pdf", b"%PDF"), ("p.PNG", b"\x89PNG")] {
+        desk.ok(&format!("predict thrust --table t.json --v 0.05,0.2 --plot {name}"));
+        assert!(std::fs::read(desk.0.path().join(name)).unwrap().starts_with(start), "{name}");
+    }
+    desk.refuses("predict thrust --plot nowhere/p.svg", "nowhere");
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::process::Command;
+use std::sync::OnceLock;
 
 /// A folder to work in.
 pub struct Desk(pub tempfile::TempDir);
@@ -15,14 +16,27 @@ pub struct Csv {
 impl Desk {
     /// With `t.json`, a small table of thrust.
     pub fn new() -> Self {
+        static TABLE: OnceLock<String> = OnceLock::new();
         let desk = Self(tempfile::tempdir().unwrap());
-        desk.ok("table thrust --events 4096 -o t.json");
+        let table = TABLE.get_or_init(|| {
+            desk.ok("table thrust --events 4096 -o t.json");
+            desk.read("t.json")
+        });
+        desk.write("t.json", table);
         desk
     }
 
+    /// As in a shell, what stands between single quotes is one word.
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_resum"));
-        command.args(line.split_whitespace()).current_dir(&self.0);
+        for (i, part) in line.split('\'').enumerate() {
+            if i % 2 == 1 {
+                command.arg(part)
+            } else {
+                command.args(part.split_whitespace())
+            };
+        }
+        command.current_dir(&self.0);
         command
     }
 
@@ -60,14 +74,7 @@ impl Desk {
     #[track_caller]
     pub fn csv(&self, line: &str) -> Csv {
         let (stdout, stderr) = self.ok(&format!("{line} --format csv"));
-        let settings = stdout.lines().filter_map(|line| line.strip_prefix("# ")?.split_once(": "));
-        let mut reader =
-            csv::ReaderBuilder::new().comment(Some(b'#')).from_reader(stdout.as_bytes());
-        Csv {
-            settings: settings.map(|(key, value)| (key.into(), value.into())).collect(),
-            rows: reader.deserialize().map(Result::unwrap).collect(),
-            stderr,
-        }
+        Csv { stderr, ..Csv::parse(&stdout) }
     }
 
     /// Writes `data.csv`: the matched thrust distribution with these options, and errors of 1%.
@@ -94,6 +101,21 @@ impl Desk {
 }
 
 impl Csv {
+    pub fn parse(text: &str) -> Self {
+        let settings = text.lines().filter_map(|line| line.strip_prefix("# ")?.split_once(": "));
+        let mut reader = csv::ReaderBuilder::new().comment(Some(b'#')).from_reader(text.as_bytes());
+        Self {
+            settings: settings.map(|(key, value)| (key.into(), value.into())).collect(),
+            rows: reader.deserialize().map(Result::unwrap).collect(),
+            stderr: String::new(),
+        }
+    }
+
+    /// Whether the `warnings` column of `row` has this word.
+    pub fn flags(&self, row: usize, word: &str) -> bool {
+        self.rows[row]["warnings"].split(';').any(|flag| flag == word)
+    }
+
     #[track_caller]
     pub fn number(&self, row: usize, column: &str) -> f64 {
         self.rows[row][column].parse().unwrap()

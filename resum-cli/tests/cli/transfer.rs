@@ -64,3 +64,15 @@ fn a_heavy_tail_is_flagged_and_a_divergence_refused() {
     desk.refuses("transfer thrust --lambda 0.5", "Landau pole");
     desk.refuses("transfer thrust --lambda -0.1", "not negative");
 }
+
+#[test]
+fn a_table_gives_a_lower_order_too() {
+    let desk = Desk::new();
+    let line = "transfer thrust --table t.json --lambda 0.2";
+    let (nnll, nll) = (desk.csv(line), desk.csv(&format!("{line} --order nll")));
+    assert!(
+        nll.number(0, "g2") == 0.0 && nnll.number(0, "g2") != 0.0 && nll.settings["order"] == "NLL"
+    );
+    assert_eq!(nll.number(0, "g1"), nnll.number(0, "g1"));
+    assert_eq!(desk.csv(&format!("{line} --order ll")).number(0, "g1"), 0.0);
+}

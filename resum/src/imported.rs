@@ -1,0 +1,125 @@
+//! Higher orders from other programs' histograms.
+
+use crate::Doubt;
+use crate::error::{Result, bad_options};
+use crate::warning::Warnings;
+use resum_formats::{Eerad3, FixedOrderFile, Histogram};
+use resum_predict::{Axis, CoefficientBin, FixedOrder};
+use std::path::Path;
+
+/// The coefficients of (αs/2π)ⁿ that the files hold.
+#[derive(Default)]
+pub(crate) struct Imported {
+    a: Option<Vec<CoefficientBin>>,
+    b: Option<Vec<CoefficientBin>>,
+    c: Option<Vec<CoefficientBin>>,
+}
+
+/// The axis with this printed name.
+pub(crate) fn axis_named(name: &str) -> Option<Axis> {
+    Axis::ALL.iter().copied().find(|axis| axis.to_string() == name)
+}
+
+fn table_bins(path: &Path, histogram: &Histogram, axis: Axis) -> Result<Vec<CoefficientBin>> {
+    let coefficient = |bin: &resum_formats::Bin| {
+        let missing = || {
+            bad_options!(
+                "{}: the bin from {} to {} has no value",
+                path.display(),
+                bin.low,
+                bin.high
+            )
+        };
+        let ((low, high), width) = (axis.bin(bin.low, bin.high), bin.high - bin.low);
+        let error = bin.error.map_or(0.0, |error| width * error.mean());
+        Ok(CoefficientBin { low, high, content: width * bin.value.ok_or_else(missing)?, error })
+    };
+    histogram.bins.iter().map(coefficient).collect()
+}
+
+impl Imported {
+    pub fn read(paths: &[&Path], axis: Option<Axis>, warnings: &mut Warnings) -> Result<Self> {
+        let mut imported = Self::default();
+        for &path in paths {
+            match FixedOrderFile::read(path)? {
+                FixedOrderFile::Table(table) => {
+                    for (power, histogram) in [(1, table.a), (2, table.b), (3, table.c)] {
+                        if let Some(histogram) = histogram {
+                            let notes = histogram.notes.iter().cloned().map(Doubt::Reading);
+                            warnings.at(&path.display().to_string(), &notes.collect::<Vec<_>>());
+                            let bins = table_bins(path, &histogram, axis.unwrap_or_default())?;
+                            imported.insert(power, bins, path)?;
+                        }
+                    }
+                }
+                FixedOrderFile::Eerad3(histogram) => {
+                    imported.add_eerad3(path, histogram, axis, warnings)?;
+                }
+                _ => {
+                    return Err(bad_options!(
+                        "{}: not a file of fixed-order coefficients",
+                        path.display()
+                    ));
+                }
+            }
+        }
+        Ok(imported)
+    }
+
+    fn add_eerad3(
+        &mut self,
+        path: &Path,
+        histogram: Histogram,
+        axis: Option<Axis>,
+        warnings: &mut Warnings,
+    ) -> Result {
+        let refused = |error| bad_options!("{}: {error}", path.display());
+        let file = Eerad3::identify(path, histogram).map_err(refused)?;
+        if file.kind_is_assumed && axis.is_none() {
+            warnings.at(&path.display().to_string(), &[Doubt::FixedOrderKindAssumed]);
+        }
+        let axis = axis.or(axis_named(file.kind.axis())).unwrap_or_default();
+        let bins = file.integrals().map_err(refused)?.into_iter().map(|integral| {
+            let (low, high) = axis.bin(integral.low, integral.high);
+            CoefficientBin { low, high, content: integral.value, error: integral.error }
+        });
+        // A file whose name does not state its order takes the next that is free.
+        let power = file.order.unwrap_or(if self.b.is_none() { 2 } else { 3 });
+        self.insert(power, bins.collect(), path)
+    }
+
+    fn insert(&mut self, power: u8, bins: Vec<CoefficientBin>, path: &Path) -> Result {
+        let (letter, place) = match power {
+            1 => ('A', &mut self.a),
+            2 => ('B', &mut self.b),
+            _ => ('C', &mut self.c),
+        };
+        match place.replace(bins) {
+            None => Ok(()),
+            Some(_) => {
+                Err(bad_options!("{}: the coefficient {letter} is given twice", path.display()))
+            }
+        }
+    }
+
+    /// Adds B and C to the O(αs) distribution. An A is only compared with it.
+    pub fn add_to(
+        &self,
+        mut fixed_order: FixedOrder,
+        warnings: &mut Warnings,
+    ) -> Result<FixedOrder> {
+        let ratio = self.a.as_ref().map(|a| fixed_order.ratio_to_leading(a)).transpose()?;
+        if let Some(ratio) = ratio.filter(|ratio| (ratio - 1.0).abs() > 0.02) {
+            warnings.add(Doubt::FirstOrderRatio(ratio));
+        }
+        if self.b.is_none() {
+            return Err(bad_options!(
+                "--fixed-order needs the O(alpha_s^2) coefficient B; resum computes A itself"
+            ));
+        }
+        for bins in self.b.iter().chain(&self.c) {
+            fixed_order = fixed_order.with_next_order(bins)?;
+        }
+        Ok(fixed_order)
+    }
+}

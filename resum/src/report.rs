@@ -1,0 +1,38 @@
+//! Results as rows and columns under their settings.
+
+use resum_formats::Cell;
+
+/// A result as a table, which writes itself as text, CSV or JSON.
+pub type Report = resum_formats::Table;
+
+/// An empty report whose first setting is the program's version.
+pub(crate) fn blank(columns: impl IntoIterator<Item = impl Into<String>>) -> Report {
+    let mut report = Report::new(columns);
+    report.setting("program", concat!("resum ", env!("CARGO_PKG_VERSION")));
+    report
+}
+
+/// What a result was made with, in the order in which it is printed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Record(Vec<(&'static str, Cell)>);
+
+impl Record {
+    pub fn set(&mut self, key: &'static str, value: impl Into<Cell>) -> &mut Self {
+        self.0.push((key, value.into()));
+        self
+    }
+
+    /// Sets a list of texts, unless it is empty.
+    pub fn list(&mut self, key: &'static str, items: &[String]) -> &mut Self {
+        if items.is_empty() { self } else { self.set(key, items.join("; ")) }
+    }
+
+    /// An empty report under these settings.
+    pub fn report(&self, columns: impl IntoIterator<Item = impl Into<String>>) -> Report {
+        let mut report = blank(columns);
+        for (key, value) in &self.0 {
+            report.setting(*key, value.clone());
+        }
+        report
+    }
+}

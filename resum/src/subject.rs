@@ -1,0 +1,207 @@
+//! The observable of a task, and where its transfer function comes from.
+
+use crate::error::{Result, bad_options};
+use crate::identify::Identified;
+use crate::report::Record;
+use crate::{Definition, Doubt, LimitsKind, Progress, Stage, Study};
+use resum_fixed_order::FirstOrder;
+use resum_predict::mc::Domain;
+use resum_predict::observables::Properties;
+use resum_predict::{
+    Effort, Limits, MonteCarlo, NumericLimits, Qcd, Settings, Setup, Table, TableRange,
+};
+use std::cell::OnceCell;
+
+/// What a table of a Rust observable carries in place of its definition.
+pub(crate) mod attachment {
+    pub const FIRST_ORDER: &str = "first_order";
+    pub const SHIFT: &str = "shift_coefficient";
+}
+
+/// The limits of this kind, or the best that there are.
+pub(crate) fn limits(definition: &Definition, kind: Option<LimitsKind>) -> Result<Box<dyn Limits>> {
+    match (definition.builtin(), kind) {
+        (Some(builtin), None | Some(LimitsKind::Analytic)) => Ok(builtin.limits()?),
+        (None, Some(LimitsKind::Analytic)) => Err(bad_options!(
+            "{} has no limits that were derived by hand: leave out --limits",
+            definition.name()
+        )),
+        _ => Ok(Box::new(NumericLimits::new(definition.observable().clone())?)),
+    }
+}
+
+pub(crate) struct Subject<'a> {
+    pub study: &'a Study,
+    pub identified: Identified,
+    /// Pure resummation.
+    pub plain: Setup,
+    pub qcd: Qcd,
+    pub properties: Properties,
+    pub settings: Settings,
+    pub stored: Option<Table>,
+    /// With a stored table they are seldom needed.
+    limits: OnceCell<Box<dyn Limits>>,
+    progress: Box<dyn Fn(f64) + Sync + 'a>,
+}
+
+impl<'a> Subject<'a> {
+    /// At the energy `q`, or else at the study's.
+    pub fn new(study: &'a Study, identified: Identified, q: Option<f64>) -> Result<Self> {
+        let plain = identified.setup(study, q)?;
+        let mut settings = Settings::default().order(plain.order).process(plain.process);
+        let (cell, mut stored) = (OnceCell::new(), None);
+        let properties = if let Some(file) = &study.sampling.table {
+            let table = file.table()?;
+            plain.check_table(&table).map_err(|error| {
+                bad_options!(
+                    "{}: {error}; set --nf or --order to fit it, or make another",
+                    file.label()
+                )
+            })?;
+            require_same_sampling(study, &table)?;
+            settings = *table.settings();
+            stored.insert(table).observable().clone()
+        } else {
+            settings = sampled(study, settings);
+            study.watch.begin(Stage::Analysis)?;
+            let definition = identified.require("a new table", "give its table with --table")?;
+            let limits = limits(definition, study.sampling.limits)?;
+            cell.get_or_init(|| limits).properties()
+        };
+        let progress =
+            Box::new(|done| study.watch.tell(Progress::Advanced(Stage::Resummation, done)));
+        let qcd = *plain.coupling()?.qcd();
+        Ok(Self {
+            study,
+            identified,
+            plain,
+            qcd,
+            properties,
+            settings,
+            stored,
+            limits: cell,
+            progress,
+        })
+    }
+
+    pub fn of(study: &'a Study) -> Result<Self> {
+        Self::new(study, Identified::new(study)?, None)
+    }
+
+    pub fn limits(&self) -> Result<&dyn Limits> {
+        if let Some(limits) = self.limits.get() {
+            return Ok(&**limits);
+        }
+        let definition = self.identified.require("this", "leave it out")?;
+        let made = limits(definition, self.properties.numeric.then_some(LimitsKind::Numeric))?;
+        Ok(&**self.limits.get_or_init(|| made))
+    }
+
+    pub fn monte_carlo(&self) -> Result<MonteCarlo<'_>> {
+        self.monte_carlo_with(self.settings)
+    }
+
+    pub fn monte_carlo_with(&self, settings: Settings) -> Result<MonteCarlo<'_>> {
+        let (limits, watch) = (self.limits()?, &self.study.watch);
+        watch.begin(Stage::Resummation)?;
+        Ok(MonteCarlo::stoppable(limits, self.qcd, settings, watch.flag())?
+            .with_progress(&*self.progress))
+    }
+
+    /// The range of λ in which there can be a result.
+    pub fn domain(&self) -> Result<Domain> {
+        match &self.stored {
+            Some(table) => Ok(table.domain()),
+            None => Ok(self.monte_carlo()?.domain()),
+        }
+    }
+
+    /// The stored table, or a new one. `range` sees the domain first, and may refuse it.
+    pub fn table(&self, range: impl FnOnce(&Domain) -> Result<TableRange>) -> Result<Table> {
+        if let Some(table) = &self.stored {
+            return range(&table.domain()).map(|_| table.clone());
+        }
+        let monte_carlo = self.monte_carlo()?;
+        Ok(monte_carlo.table(range(&monte_carlo.domain())?)?)
+    }
+
+    /// The exact O(αs) distribution, from the definition or from the table that carries it.
+    pub fn first_order(&self) -> Result<Option<FirstOrder>> {
+        if let Some(definition) = &self.identified.definition {
+            self.study.watch.begin(Stage::FixedOrder)?;
+            return Ok(Some(FirstOrder::new(
+                definition.observable(),
+                self.plain.process,
+                self.qcd,
+            )?));
+        }
+        self.attached(attachment::FIRST_ORDER)
+    }
+
+    pub fn attached<T: serde::de::DeserializeOwned>(&self, key: &str) -> Result<Option<T>> {
+        let attached = self.stored.as_ref().and_then(|table| table.attachment(key));
+        let read = attached.map(T::deserialize).transpose();
+        read.map_err(|error| bad_options!("the table's {key} is damaged ({error}): make it anew"))
+    }
+
+    /// The precision that the transfer function was asked to have.
+    pub fn precision(&self) -> Option<f64> {
+        match self.settings.effort {
+            Effort::Precision(precision) => Some(precision),
+            _ => None,
+        }
+    }
+
+    /// What is known to be wrong in the stored table.
+    pub fn doubts(&self) -> Vec<Doubt> {
+        self.study.sampling.table.iter().flat_map(crate::Stored::doubts).collect()
+    }
+
+    /// The observable and the Monte Carlo's settings.
+    pub fn record(&self) -> Record {
+        let mut record = self.identified.record();
+        record.set("nf", self.qcd.nf());
+        record.set("limits", if self.properties.numeric { "numeric" } else { "analytic" });
+        record.set("method", self.settings.method.to_string());
+        record.set("effort", self.settings.effort.to_string()).set("seed", self.settings.seed);
+        if let Some(delta) = self.settings.cutoff {
+            record.set("cutoff", delta);
+        }
+        if let Some(file) = &self.study.sampling.table {
+            record.set("table", file.label());
+        }
+        record
+    }
+}
+
+/// `settings` with the options that were given.
+fn sampled(study: &Study, mut settings: Settings) -> Settings {
+    let given = &study.sampling;
+    settings.effort = given.effort.unwrap_or(settings.effort);
+    settings.seed = given.seed.unwrap_or(settings.seed);
+    settings.method = given.method.unwrap_or(settings.method);
+    settings.cutoff = given.cutoff.or(settings.cutoff);
+    settings
+}
+
+/// Refuses options that a stored table would silently override.
+fn require_same_sampling(study: &Study, table: &Table) -> Result {
+    let made = *table.settings();
+    let mut asked = sampled(study, made);
+    if study.physics.nlo {
+        // These still have the O(αs²) run to act on.
+        asked.seed = made.seed;
+        if let Effort::Precision(_) = asked.effort {
+            asked.effort = made.effort;
+        }
+    }
+    let numeric = study.sampling.limits.map(|kind| kind == LimitsKind::Numeric);
+    if asked == made && numeric.is_none_or(|numeric| numeric == table.observable().numeric) {
+        return Ok(());
+    }
+    let Settings { effort, seed, method, .. } = made;
+    Err(bad_options!(
+        "the table was made with other Monte Carlo options (effort {effort}, seed {seed}, method \
+         {method}): leave them out, or leave out --table"
+    ))
+}

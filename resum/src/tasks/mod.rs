@@ -1,0 +1,13 @@
+//! One module for each task of a [`Study`](crate::Study).
+
+pub mod analyse;
+pub mod compare;
+pub mod expand;
+pub mod fit;
+pub mod fixed_order;
+pub mod list;
+pub mod moments;
+pub mod predict;
+pub mod table;
+pub mod transfer;
+pub mod verify;

@@ -1,0 +1,102 @@
+//! The resummed logarithms against exact fixed order.
+
+use crate::error::{Error, Result, bad_options};
+use crate::matching::{require_second_order, with_second_order};
+use crate::report::Record;
+use crate::subject::Subject;
+use crate::{Report, Study, Warning};
+use resum_fixed_order::second_order;
+use resum_predict::{Verdict, Verification, verify_first_order};
+
+/// Each coefficient from both calculations.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verified {
+    /// G12, G11 and C1, and at the second power G21.
+    pub rows: Vec<Verification>,
+    /// What is known to be wrong in a stored table.
+    pub warnings: Vec<Warning>,
+    record: Record,
+}
+
+fn verify_second_order(
+    _: &second_order::MonteCarlo,
+    _: &resum_fixed_order::FirstOrder,
+    _: &resum_kinematics::Scaling,
+    _: &resum_predict::mc::Expansion,
+) -> Result<(Verification, second_order::SingleLogarithm)> {
+    Err(bad_options!("the second power is not available"))
+}
+
+impl Study {
+    /// Compares G12, G11 and C1 with exact O(αs), and if `power` is 2 also G21 with exact O(αs²).
+    ///
+    /// At the second power, the study's effort is that of the O(αs²) run, and a precision is the
+    /// error of G21.
+    pub fn verify(&self, power: u8) -> Result<Verified> {
+        if !(1..=2).contains(&power) {
+            return Err(bad_options!("the power of alpha_s must be 1 or 2, not {power}"));
+        }
+        let mut warnings = self.expansion_warnings("verify")?;
+        let mut study = self.clone();
+        if power == 2 {
+            study.sampling.effort = None;
+            study.sampling.seed = self.sampling.seed.filter(|_| self.sampling.table.is_none());
+        }
+        let subject = Subject::of(&study)?;
+        if power == 2 {
+            require_second_order(subject.plain.process)?;
+        }
+        let first_order = subject.first_order()?.ok_or_else(|| Error::NoDefinition {
+            observable: subject.identified.name.clone(),
+            needed_for: "exact fixed order",
+            otherwise: "make the table with resum::Study::table",
+        })?;
+        let (scaling, expansion) = (&subject.properties.scaling, subject.expansion()?);
+        let mut rows = verify_first_order(&first_order, scaling, &expansion)?;
+        let mut record = subject.record();
+        if power == 2 {
+            let effort = self.sampling.effort.unwrap_or_default();
+            let settings = second_order::Settings::default().effort(effort);
+            let (row, exact) =
+                with_second_order(self, &subject.identified, subject.qcd, settings, |exact| {
+                    Ok(verify_second_order(&exact, &first_order, scaling, &expansion)?)
+                })?;
+            record.set("nlo_effort", effort.to_string());
+            record.set(
+                "window_in_l",
+                exact.window.map_or("none".into(), |(from, to)| format!("{from:.1}:{to:.1}")),
+            );
+            rows.push(row);
+        }
+        subject.doubts().into_iter().for_each(|doubt| warnings.add(doubt));
+        Ok(Verified { rows, warnings: warnings.0, record })
+    }
+}
+
+impl Verified {
+    /// Whether any coefficient differs.
+    pub fn differs(&self) -> bool {
+        self.rows.iter().any(|row| row.verdict == Verdict::Differs)
+    }
+
+    /// A row for each coefficient, under the settings.
+    pub fn report(&self) -> Report {
+        let mut report = self.record.report([
+            "name",
+            "resummed",
+            "resummed_err",
+            "exact",
+            "exact_err",
+            "verdict",
+        ]);
+        for Verification { name, resummed, exact, verdict, .. } in &self.rows {
+            let numbers =
+                [resummed.value, resummed.error, exact.value, exact.error].map(Into::into);
+            report.row(
+                [(*name).into()].into_iter().chain(numbers).chain([verdict.to_string().into()]),
+            );
+        }
+        report
+    }
+}
