@@ -1,5 +1,5 @@
 //! NNLL predictions for e⁺e⁻ observables: Σ = Σ_max × F (arXiv:1906.11258), with scale variations,
-//! matching, hadronisation and fits. An embedder starts here: the lower crates are re-exported.
+//! matching, hadronisation and fits. The lower crates are re-exported.
 //!
 //! The Monte Carlo runs once, for a [`Table`]. A [`Prediction`] at any αs, Q and scales is then
 //! cheap.
@@ -44,7 +44,7 @@ pub use matching::{Matching, MatchingScheme};
 pub use moments::{Moment, Moments};
 pub use prediction::{Point, Prediction, Warning};
 pub use setup::{Scheme, Setup, Variation};
-pub use verify::{Verdict, Verification, verify_first_order, verify_table};
+pub use verify::{Verdict, Verification, verify_first_order, verify_second_order, verify_table};
 
 pub use resum_fixed_order::{FirstOrder, second_order};
 pub use resum_kinematics::{self as kinematics, FourVector, Real};

@@ -1,7 +1,7 @@
 //! Everything that a prediction depends on besides the table.
 
 use crate::error::{Error, check, require_process, require_theory};
-use crate::{Matching, Shift};
+use crate::{FixedOrder, Matching, Shift};
 use num_dual::{Dual64, DualNum};
 use resum_fixed_order::FirstOrder;
 use resum_kinematics::rounded;
@@ -165,7 +165,8 @@ impl Setup {
         Ok(logarithm.coupling.lambda(logarithm.checked(v, domain)?.re))
     }
 
-    /// The smallest v inside the `domain`, rounded up, for an observable with this `d`.
+    /// The smallest v inside the `domain`, rounded up, for an observable with this `d`. With free
+    /// scales it errs on the safe side.
     pub fn smallest_v(&self, d: f64, domain: &Domain) -> Result<f64, Error> {
         Ok(Logarithm::new(self, d)?.smallest_v(domain))
     }
@@ -219,8 +220,10 @@ pub(crate) struct Logarithm {
     pub scale: f64,
     /// c_V Ω/Q, times C_A/C_F for gluons.
     pub shift: f64,
-    /// The v at which the logarithm is zero.
+    /// The v from which Σ is constant.
     pub end: f64,
+    /// The v at which the logarithm is zero: that, or a little less.
+    zero: f64,
     /// The smaller factor on the jet and soft scales, if they are free.
     lowest_free_scale: Option<f64>,
 }
@@ -237,22 +240,24 @@ impl Logarithm {
             setup.shift.map_or(0.0, |shift| shift.in_gev(setup.process, &coupling) / setup.q);
         check("the shift c_V Omega/Q", shift, true, "finite")?;
         let scale = setup.x_v * reference;
-        let end = setup.matching.as_ref().map_or(scale, |matching| matching.fixed_order.end());
+        let fixed_order = setup.matching.as_ref().map(Matching::fixed_order);
+        let end = fixed_order.map_or(scale, FixedOrder::end);
+        let zero = fixed_order.map_or(scale, FixedOrder::logarithm_end);
         let lowest_free_scale = setup.free_scales.map(|scales| {
             let [_, jet, soft] = scales.factors();
             jet.min(soft)
         });
-        Ok(Self { coupling, scale, shift, end, lowest_free_scale })
+        Ok(Self { coupling, scale, shift, end, zero, lowest_free_scale })
     }
 
     /// L = ln(1 + x_V D/v − x_V D/v_end) at parton level, and zero from v_end on. Without matching
     /// v_end = x_V D, which leaves ln(x_V D/v).
     pub fn at(&self, v: Dual64) -> Dual64 {
-        if v.re >= self.end {
+        if v.re >= self.zero {
             return Dual64::from_re(0.0);
         }
         // Written so that neither a tiny v nor one near the end loses digits.
-        ((-v / self.end + 1.0) * self.scale + v).ln() - v.ln()
+        ((-v / self.zero + 1.0) * self.scale + v).ln() - v.ln()
     }
 
     /// L and dL/dv at the measured `v`.
@@ -271,14 +276,23 @@ impl Logarithm {
         })
     }
 
+    /// The measured v at which the logarithm is `log`, rounded up.
+    fn v_at(&self, log: f64) -> f64 {
+        round_up(self.scale / (log.exp_m1() + self.scale / self.zero) + self.shift)
+    }
+
+    /// The smallest v whose λ is in the `domain`.
+    pub fn smallest_covered(&self, domain: &Domain) -> f64 {
+        self.v_at(domain.lambda_max / self.coupling.lambda(1.0))
+    }
+
+    /// That, or with free scales one that works for any exponents with this Landau pole.
     pub fn smallest_v(&self, domain: &Domain) -> f64 {
-        let mut log = domain.lambda_max / self.coupling.lambda(1.0);
-        if let Some(factor) = self.lowest_free_scale {
-            // The RGEs need the full coupling down to Q v^(1/min(a, a+b)) times that factor.
-            let reach = 2.0 * domain.landau_pole * (self.running_range() + factor.ln());
-            log = log.min(reach - 2.0 * RGE_STEP).max(0.0);
-        }
-        round_up(self.scale / (log.exp_m1() + self.scale / self.end) + self.shift)
+        let covered = self.smallest_covered(domain);
+        let Some(factor) = self.lowest_free_scale else { return covered };
+        // The RGEs need the full coupling down to Q v^(1/min(a, a+b)) times that factor.
+        let reach = 2.0 * domain.landau_pole * (self.running_range() + factor.ln());
+        covered.max(self.v_at((reach - 2.0 * RGE_STEP).max(0.0)))
     }
 
     /// How far down in ln μ the coupling can be run.

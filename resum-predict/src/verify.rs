@@ -3,9 +3,10 @@
 use crate::coefficients::Logarithms;
 use crate::error::{Error, another_observable, require_process, require_theory};
 use resum_fixed_order::FirstOrder;
+use resum_fixed_order::second_order::{self, SingleLogarithm};
 use resum_kinematics::Scaling;
 use resum_mc::{Estimate, Expansion, Table};
-use resum_scet::Order;
+use resum_scet::{Order, Process};
 use std::fmt;
 
 /// What a comparison shows.
@@ -60,6 +61,18 @@ impl Verification {
         };
         Self { name, resummed, exact, verdict }
     }
+
+    /// G21, judged by [`SingleLogarithm::differs_from`] and [`SingleLogarithm::agrees_with`].
+    pub fn at_second_order(resummed: Estimate, exact: &SingleLogarithm) -> Self {
+        let verdict = if exact.differs_from(resummed) {
+            Verdict::Differs
+        } else if exact.agrees_with(resummed) {
+            Verdict::Agrees
+        } else {
+            Verdict::Inconclusive
+        };
+        Self { name: "G21", resummed, exact: exact.g21, verdict }
+    }
 }
 
 /// G12, G11 and C1 against the exact O(αs) distribution. The `expansion` must be one at NNLL, for
@@ -89,6 +102,30 @@ pub fn verify_table(exact: &FirstOrder, table: &Table) -> Result<Vec<Verificatio
         _ => 3,
     });
     Ok(rows)
+}
+
+/// G21 against the exact O(αs²) distribution, which `monte_carlo` computes with its own effort.
+///
+/// It must be of the same observable and theory as `first`, and the `expansion` one at NNLL.
+pub fn verify_second_order(
+    monte_carlo: &second_order::MonteCarlo,
+    first: &FirstOrder,
+    scaling: &Scaling,
+    expansion: &Expansion,
+) -> Result<(Verification, SingleLogarithm), Error> {
+    require_process("the O(alpha_s^2) calculation", Process::ZQq, first.process())?;
+    let resummed = Logarithms::new(first.process(), first.qcd(), scaling, expansion)?;
+    // An error of these is multiplied by powers of L, so each comes from where it is best known.
+    let better = |a: Estimate, b: Estimate| if a.error <= b.error { a } else { b };
+    let limit = first.logarithms();
+    let exact = monte_carlo.single_logarithm(&second_order::Logarithms {
+        g12: resummed.g12,
+        g11: better(resummed.g11, limit.g11),
+        c1: better(resummed.c1, limit.c1),
+        g23: resummed.g23,
+        g22: resummed.g22,
+    })?;
+    Ok((Verification::at_second_order(resummed.g21, &exact), exact))
 }
 
 const FIXED_ORDER: &str = "the fixed order";

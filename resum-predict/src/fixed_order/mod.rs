@@ -174,6 +174,24 @@ impl FixedOrder {
         self.imported.iter().fold(own, |end, binned| end.max(binned.range().1))
     }
 
+    /// The v at which the resummed logarithm vanishes.
+    ///
+    /// That is the kinematic end, unless hardly any events lie beyond three partons, as for the wide
+    /// broadening. The resummation's O(αs³) terms would outweigh them and could turn the
+    /// distribution negative, so with resum's own B it then ends nearer to the three-parton end.
+    pub(crate) fn logarithm_end(&self) -> f64 {
+        /// The integral of B beyond three partons from which they count in full. Thrust has 1.3.
+        const ENOUGH: f64 = 0.6;
+        let (three, end) = (self.first.end(), self.end());
+        let own = self.second_order().filter(|_| self.imported.is_empty());
+        match own.and_then(|own| own.central().at(three)) {
+            Some(tail) if tail.above < ENOUGH => {
+                three + (end - three) * (tail.above.max(0.0) / ENOUGH).powi(2)
+            }
+            _ => end,
+        }
+    }
+
     /// The range of v in which all orders are used.
     pub fn range(&self) -> (f64, f64) {
         if self.power() == 1 {

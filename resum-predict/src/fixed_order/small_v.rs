@@ -3,12 +3,12 @@
 //! The coefficient of ᾱ² in ln Σ is B − A²/2. With u = ln(v_end/v) it is fitted by
 //!
 //! ```text
-//! G23 L³ + G22 L² + G21 L + (C2 − C1²/2) + e^(−pu) (c0 + c1 u + c2 u²)
+//! G23 L³ + G22 L² + G21 L + (C2 − C1²/2) + c e^(−pu)
 //! ```
 //!
-//! from the smallest u at which that describes it. The G come from the table, unless they are
-//! beyond its order, and p is the slowest power correction that the exponents allow. A little
-//! further on, the prediction passes smoothly from the Monte Carlo to the fit.
+//! from the u on that gives the constant its smallest error. The G come from the table, unless they
+//! are beyond its order. A little further on, the prediction passes smoothly from the Monte Carlo to
+//! the fit. Fits with other p, and from a larger u, enter the errors.
 
 use crate::Error;
 use crate::coefficients::Logarithms;
@@ -26,7 +26,12 @@ const SPACING: f64 = 0.4;
 /// The smallest u that is fitted.
 const FIRST_POINT: f64 = 1.6;
 /// How far past the first fitted point the passage to the fit begins and ends.
-const PASSAGE: (f64, f64) = (1.2, 2.8);
+const PASSAGE: (f64, f64) = (0.6, 2.2);
+
+/// p, over the slowest power of v that the exponents allow. That power comes with up to three
+/// logarithms, which slow it: EERAD3's thrust and heavy jet mass give 0.6 to 0.65.
+const DECAY: f64 = 0.65;
+const OTHER_DECAYS: [f64; 2] = [0.5, 0.85];
 
 /// resum's own B, and its continuation for the table that last asked for one.
 #[derive(Debug)]
@@ -68,19 +73,16 @@ struct Shape {
     free_logarithms: usize,
     /// p.
     power: f64,
-    /// How many powers of u multiply e^(−pu).
-    corrections: usize,
 }
 
 impl Shape {
     fn len(&self) -> usize {
-        self.free_logarithms + self.corrections
+        self.free_logarithms + 1
     }
 
     fn terms(&self, u: Dual64) -> impl Iterator<Item = Dual64> {
-        let powers = move |first: Dual64| std::iter::successors(Some(first), move |&x| Some(x * u));
-        let corrections = powers((-u * self.power).exp()).take(self.corrections);
-        powers(1.0.into()).take(self.free_logarithms).chain(corrections)
+        let powers = std::iter::successors(Some(Dual64::from(1.0)), move |&x| Some(x * u));
+        powers.take(self.free_logarithms).chain([(-u * self.power).exp()])
     }
 }
 
@@ -152,6 +154,31 @@ impl<'a> LeastSquares<'a> {
     }
 }
 
+/// The fit from one u on, with its variations.
+struct Candidate<'a> {
+    fit: LeastSquares<'a>,
+    central: Model,
+    varied: Vec<Model>,
+    constant: Estimate,
+}
+
+impl<'a> Candidate<'a> {
+    fn new(fit: LeastSquares<'a>, others: &[LeastSquares]) -> Self {
+        let count = fit.samples[0].varied.len();
+        let replicas = (0..count).map(|index| fit.fit(|sample| sample.varied[index]));
+        let varied: Vec<_> = replicas.chain(others.iter().map(LeastSquares::central)).collect();
+        let central = fit.central();
+        let constant =
+            Estimate::from_variations(central.constant(), varied.iter().map(Model::constant));
+        Self { fit, central, varied, constant }
+    }
+
+    /// The error of the constant, made larger if the shape does not describe the samples.
+    fn demerit(&self) -> f64 {
+        self.constant.error * (self.fit.misfit() - 1.0).max(1.0).powi(2)
+    }
+}
+
 /// The slowest power of v by which the logarithms are approached: that of a soft gluon's energy,
 /// of a collinear one's angle, or of the recoiling quark's own contribution.
 fn slowest_power(scaling: &Scaling) -> f64 {
@@ -193,31 +220,22 @@ impl SmallV {
             Order::Nll => 2,
             _ => 1,
         };
-        let shape = Shape { free_logarithms, power: slowest_power(&scaling), corrections: 3 };
-        // The other ways to fit start later, and let the corrections die more slowly.
-        let slower = Shape { power: 0.7 * shape.power, ..shape };
-        let fits_from = |start: usize| {
-            let fit = |shape, start: usize| LeastSquares::new(shape, samples.get(start..)?);
-            Some((fit(shape, start)?, [fit(shape, start + 2)?, fit(slower, start + 1)?]))
+        let shape = |decay: f64| Shape { free_logarithms, power: decay * slowest_power(&scaling) };
+        let candidate = |start: usize| {
+            let fit = |decay, start: usize| LeastSquares::new(shape(decay), samples.get(start..)?);
+            let [slower, faster] = OTHER_DECAYS;
+            let others = [fit(slower, start)?, fit(faster, start)?, fit(DECAY, start + 1)?];
+            let reaches = samples.last()?.u >= samples[start].u + a * PASSAGE.1;
+            reaches.then_some(Candidate::new(fit(DECAY, start)?, &others))
         };
-        let candidates = (0..samples.len()).map_while(fits_from);
-        // The first that describes the samples, or else the least bad.
-        let best =
-            candidates.min_by(|(x, _), (y, _)| x.misfit().max(1.0).total_cmp(&y.misfit().max(1.0)));
-        let Some((fit, others)) = best else {
+        let candidates = (0..samples.len()).map_while(candidate);
+        let Some(best) = candidates.min_by(|x, y| x.demerit().total_cmp(&y.demerit())) else {
             return Err(Error::Unsupported(
                 "the O(alpha_s^2) calculation does not reach small enough v to be matched: make it \
                  again with its default range of v",
             ));
         };
-
-        let central = fit.central();
-        let count = own.distribution.variations().len();
-        let replicas = (0..count).map(|index| fit.fit(|sample| sample.varied[index]));
-        let varied: Vec<_> = replicas.chain(others.iter().map(LeastSquares::central)).collect();
-
-        let constant =
-            Estimate::from_variations(central.constant(), varied.iter().map(Model::constant));
+        let Candidate { fit, central, varied, constant } = best;
         let c1 = first.logarithms().c1;
         let from_table = [(logarithms.g22, 2), (logarithms.g21, 1)]
             .map(|(g, power)| fit.fit(|sample| g.error * sample.log.powi(power)).constant());

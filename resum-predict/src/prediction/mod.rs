@@ -94,12 +94,21 @@ impl<'a> Prediction<'a> {
 
     /// The smallest v that works, rounded up.
     pub fn smallest_v(&self) -> f64 {
-        let mut v = self.logarithm.smallest_v(&self.table.domain());
-        // Near the pole of the full coupling, the solution of the RGEs may still overflow.
-        while v < self.end() && self.setup.free_scales.is_some() && !self.works_at(v) {
-            v = round_up(1.02 * v);
+        let covered = self.logarithm.smallest_covered(&self.table.domain());
+        if self.setup.free_scales.is_none() || self.works_at(covered) {
+            return covered;
         }
-        v
+        // The RGEs meet the pole of the full coupling before the table ends.
+        let (mut fails, mut works) = (covered, self.end());
+        while works > 1.0005 * fails {
+            let middle = fails.sqrt() * works.sqrt();
+            if self.works_at(middle) {
+                works = middle;
+            } else {
+                fails = middle;
+            }
+        }
+        round_up(works)
     }
 
     /// The measured v from which Σ is constant.

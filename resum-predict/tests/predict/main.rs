@@ -1,0 +1,9 @@
+//! Predictions, their checks and their fits, as a user of the library meets them.
+
+mod fits;
+mod imports;
+mod moments;
+mod processes;
+mod second_order;
+mod support;
+mod warnings;

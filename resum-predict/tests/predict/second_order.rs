@@ -1,0 +1,163 @@
+//! Matching to resum's own O(αs²), and G21 against it.
+
+use crate::support::*;
+use resum_predict::*;
+use std::f64::consts::TAU;
+
+/// Thrust's C2, from Caliper (V. Mateu).
+const C2: f64 = 72.948_265;
+
+#[test]
+fn the_matched_result_expands_to_both_orders_at_nll_and_nnll() {
+    let nll = table(Builtin::Thrust, events(1 << 14).order(Order::Nll), TableRange::Bulk);
+    let [a, b, _] = THRUST_NLO.at(0.1).unwrap();
+    for table in [&nll, &THRUST] {
+        let mut setup = matched(&THRUST_NLO);
+        (setup.order, setup.mu_r) = (table.settings().order, 2.0);
+        let [strong, weak] = [0.02, 0.01].map(|alphas| {
+            setup.alphas = alphas;
+            let abar = alphas / TAU;
+            Prediction::new(table, &setup).unwrap().sigma(0.1).unwrap()
+                - 1.0
+                - abar * (a + abar * b)
+        });
+        assert!(((strong / weak).log2() - 3.0).abs() < 0.25, "{strong}, {weak}");
+        let c2 = Prediction::new(table, &setup).unwrap().c2().unwrap();
+        assert_eq!(c2.is_some(), setup.order == Order::Nnll);
+    }
+}
+
+#[test]
+fn noise_at_small_v_does_not_reach_the_prediction() {
+    let mut setup = matched(&THRUST_NLO);
+    // So weak a coupling reaches below the smallest v of the run.
+    setup.alphas = 0.05;
+    let (prediction, abar) = (thrust(&setup), setup.alphas / TAU);
+    let c2 = prediction.c2().unwrap().unwrap();
+    assert!((c2.value - C2).abs() < 3.0 * c2.error && c2.error < 15.0, "{c2:?}");
+    assert!(THRUST_B.above(3e-5).unwrap().error > 10.0 * c2.error);
+
+    // There, O(αs²) only multiplies Σ by a constant.
+    let mut lower = matched(&THRUST_LO);
+    lower.alphas = setup.alphas;
+    for v in [1e-4, 3e-5, 0.5 * THRUST_B.smallest_v()] {
+        let (point, without) = (prediction.at(v).unwrap(), thrust(&lower).at(v).unwrap());
+        let slope = |point: &Point| v * point.dsigma_dv.value / point.sigma.value;
+        assert!((slope(&point) - slope(&without)).abs() < 2.0 * abar * abar, "{v}");
+        assert!(!point.warnings.contains(&Warning::OutsideFixedOrder));
+    }
+    // The passage from the Monte Carlo to the fit is smooth.
+    for v in (0..40).map(|i| 0.1 * 0.85_f64.powi(i)) {
+        let step = 1e-5 * v;
+        let rise = prediction.sigma(v + step).unwrap() - prediction.sigma(v - step).unwrap();
+        assert!((rise / (2.0 * step) / prediction.dsigma_dv(v).unwrap() - 1.0).abs() < 1e-5, "{v}");
+    }
+}
+
+#[test]
+fn the_errors_of_b_reach_a_bin_with_their_correlations() {
+    let mut setup = matched(&THRUST_NLO);
+    setup.alphas = 0.005;
+    let mut lower = matched(&THRUST_LO);
+    lower.alphas = setup.alphas;
+    let (ours, without) =
+        (thrust(&setup).bin(0.1, 0.11).unwrap(), thrust(&lower).bin(0.1, 0.11).unwrap());
+    let expected = (setup.alphas / TAU).powi(2) * 0.01 * THRUST_B.mean(0.1, 0.11).unwrap().error;
+    assert!(
+        (ours.error / expected.hypot(without.error) - 1.0).abs() < 0.05 && without.error < expected
+    );
+}
+
+#[test]
+#[ignore = "takes 30 CPU seconds"]
+fn ci_the_pulls_of_bins_and_of_c2_are_not_too_wide() {
+    const SEEDS: u64 = 16;
+    let table = table(Builtin::Thrust, events(1 << 17), TableRange::Wide);
+    let edges = [0.005, 0.008, 0.012, 0.02, 0.03, 0.06, 0.12, 0.2, 0.3, 0.35];
+    let (mut runs, mut constants) = (Vec::new(), Vec::new());
+    for seed in 1..=SEEDS {
+        let b = second_order(Builtin::Thrust, seed, 100_000);
+        let setup = matched(&THRUST_LO.clone().with_second_order(&b).unwrap());
+        let prediction = Prediction::new(&table, &setup).unwrap();
+        runs.push(
+            edges.windows(2).map(|e| prediction.bin(e[0], e[1]).unwrap()).collect::<Vec<_>>(),
+        );
+        constants.push(prediction.c2().unwrap().unwrap());
+    }
+    let mut pulls = Vec::new();
+    for i in 0..edges.len() - 1 {
+        let mean = runs.iter().map(|run| run[i].value).sum::<f64>() / SEEDS as f64;
+        pulls.extend(runs.iter().map(|run| (run[i].value - mean) / run[i].error));
+    }
+    let width = norm(pulls) / ((SEEDS - 1) as f64 * (edges.len() - 1) as f64).sqrt();
+    assert!((0.7..1.25).contains(&width), "{width}");
+    let width = norm(constants.iter().map(|c2| (c2.value - C2) / c2.error)) / (SEEDS as f64).sqrt();
+    assert!(width < 1.5 && constants.iter().all(|c2| c2.error < 25.0), "{constants:?}");
+}
+
+#[test]
+#[ignore = "takes 3 CPU minutes"]
+fn long_c2_of_thrust_is_calipers() {
+    let table = table(Builtin::Thrust, events(1 << 18), TableRange::Bulk);
+    let b = second_order(Builtin::Thrust, 1, 16_000_000);
+    let setup = matched(&THRUST_LO.clone().with_second_order(&b).unwrap());
+    let c2 = Prediction::new(&table, &setup).unwrap().c2().unwrap().unwrap();
+    println!("C2 = {:.2} +- {:.2}", c2.value, c2.error);
+    assert!((c2.value - C2).abs() < 3.0 * c2.error && c2.error < 3.0, "{c2:?}");
+}
+
+#[test]
+#[ignore = "takes 45 CPU seconds"]
+fn ci_the_bands_of_the_catalogue_are_positive_up_to_the_three_parton_end() {
+    for &builtin in Builtin::CATALOGUE {
+        let (table, first) =
+            (table(builtin, events(1 << 14), TableRange::Bulk), first_order(builtin, Process::ZQq));
+        let end = first.end();
+        let b = second_order(builtin, 1, 200_000);
+        let central = matched(&FixedOrder::from_first_order(first).with_second_order(&b).unwrap());
+        for setup in Variation::ALL.iter().map(|&x| central.varied(x)).chain([central.clone()]) {
+            let prediction = Prediction::new(&table, &setup).unwrap();
+            for low in (25..50).map(|i| 0.02 * end * f64::from(i)) {
+                let bin = prediction.bin(low, low + 0.02 * end).unwrap();
+                assert!(
+                    bin.value > 0.0,
+                    "{builtin} at {low}, {} and {}: {bin:?}",
+                    setup.mu_r,
+                    setup.x_v
+                );
+            }
+        }
+    }
+}
+
+fn verified(
+    builtin: Builtin,
+    expansion: u64,
+    effort: Effort,
+) -> (Verification, second_order::SingleLogarithm) {
+    let (limits, observable) = (builtin.limits().unwrap(), any(builtin));
+    let expansion =
+        MonteCarlo::new(&*limits, qcd(), events(expansion)).unwrap().expansion().unwrap();
+    let settings = second_order::Settings::default().effort(effort);
+    let exact = second_order::MonteCarlo::new(&observable, qcd(), settings).unwrap();
+    let first = first_order(builtin, Process::ZQq);
+    verify_second_order(&exact, &first, &limits.properties().scaling, &expansion).unwrap()
+}
+
+#[test]
+fn too_few_events_are_inconclusive() {
+    let (row, _) = verified(Builtin::Thrust, 1 << 12, Effort::Events(20_000));
+    assert_eq!((row.name, row.verdict), ("G21", Verdict::Inconclusive), "{row:?}");
+}
+
+/// Putting the range of rapidities that a softer emission gains at every χ, and not at χ = 1, lowers
+/// Durham's G21 by 8 C_F² β(4)/π.
+#[test]
+#[ignore = "takes 5 CPU minutes"]
+fn long_a_wrong_order_of_rapidities_in_durham_is_caught() {
+    let (row, exact) = verified(Builtin::Y3Durham, 1 << 20, Effort::Auto);
+    println!("{row:?}");
+    assert_eq!(row.verdict, Verdict::Agrees);
+    let faulty = Verification::at_second_order(row.resummed.shifted(-4.477), &exact);
+    assert_eq!(faulty.verdict, Verdict::Differs);
+}
