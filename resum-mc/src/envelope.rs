@@ -73,6 +73,10 @@ impl Format {
                 FileProblem::Edited(error.to_string())
             }
         };
+        // A list of a text and a number would pass for a header too.
+        if without_white_space(bytes).next().is_some_and(|first| first != b'{') {
+            return Err(FileProblem::NotATable);
+        }
         let header: Header = serde_json::from_slice(bytes).map_err(|error| {
             if self.opens(bytes) { damage(error) } else { FileProblem::NotATable }
         })?;

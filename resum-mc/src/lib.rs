@@ -29,6 +29,7 @@ mod estimate;
 mod estimators;
 mod expansion;
 mod file;
+mod fitted;
 mod identity;
 mod monte_carlo;
 mod pilot;

@@ -3,7 +3,7 @@
 use crate::domain::{R_PRIME_FAR, R_PRIME_WIDE, Radiator};
 use crate::error::{Error, check};
 use crate::estimators::{Parts, Subject};
-use crate::plan::{Kind, Plan, REPLICAS};
+use crate::plan::{Job, Kind, Plan, REPLICAS};
 use crate::range::{Grid, Node};
 use crate::run::{Run, Shard, Workload};
 use crate::smoothing::Smoothing;
@@ -106,26 +106,27 @@ impl<'a> MonteCarlo<'a> {
     /// The start of a table or of a shard of it, for a caller who saves it as it advances.
     pub fn plan_table(&self, range: TableRange, shard: Shard) -> Result<Run, Error> {
         let plan = &self.blank;
-        let Grid { nodes, promised, smoothed } = Grid::new(plan, &self.domain, range)?;
+        let Grid { nodes, promised, is_fitted } = Grid::new(plan, &self.domain, range)?;
         // The variance grows with λ, so the last node that needs the precision decides. The nodes
         // take the same events, which makes their errors a smooth function of λ.
         let mut lambdas = nodes.iter().map(|node| node.lambda);
         let deciding = lambdas.rfind(|&l| l <= promised && self.can_be_precise(l, R_PRIME_WIDE));
-        let sharing = if smoothed.is_some() { 32 } else { 16 };
+        let sharing = if is_fitted { 32 } else { 16 };
         let budget =
             plan.budget(self.workload, Kind::Point, deciding.unwrap_or(0.0), true, sharing)?;
-        let job =
-            |node: &Node| plan.job(Kind::Point, node.lambda, budget.points.div_ceil(node.fewer));
+        let job = |&Node { lambda, fewer, with_slope }: &Node| {
+            let has_slope = with_slope && plan.index_to_tame(lambda).is_some();
+            let nearby = has_slope.then_some(1.0001 * lambda);
+            Job { nearby, ..plan.job(Kind::Point, lambda, budget.points.div_ceil(fewer)) }
+        };
         let mut jobs: Vec<_> = nodes.iter().map(job).collect();
-        for job in &mut jobs[..smoothed.unwrap_or(0)] {
-            job.nearby = plan.index_to_tame(job.lambda).map(|_| 1.0001 * job.lambda);
-        }
-        // A fit starts from the expansion, which must then be as good as several nodes.
-        let expansion = if smoothed.is_some() { budget.points } else { budget.points.div_ceil(2) };
-        jobs.push(plan.job(Kind::Expansion, 0.0, expansion));
-        let smoothing = smoothed
-            .zip(plan.tail.likely_index())
-            .map(|(nodes, index)| Smoothing::new(nodes, self.lambda_at(index), budget.points));
+        // A fit starts from the expansion, which must then be as good as its best node.
+        let fewer = if is_fitted { 1 } else { 2 };
+        jobs.push(plan.job(Kind::Expansion, 0.0, budget.points.div_ceil(fewer)));
+        let index = plan.tail.likely_index().filter(|_| is_fitted);
+        // The divergence may lie within the last 1% before the Landau pole, where no λ is found.
+        let pole = |index| self.lambda_at(index).max(1.005 * self.domain.lambda_max);
+        let smoothing = index.map(|index| Smoothing::new(pole(index), budget.points));
         let plan = Plan { jobs, smoothing, ..plan.clone() };
         plan.require_feasible(budget.seconds_per_event, shard)?;
         Ok(Run::new(plan, shard))

@@ -7,8 +7,8 @@ use crate::plan::Plan;
 use crate::{Domain, Effort};
 use resum_kinematics::rounded;
 
-/// With a heavy tail, one curve is fitted up to this fraction of the R′ at which F diverges.
-const SMOOTH_UP_TO: f64 = 0.8;
+/// With a heavy tail, a node says something up to this fraction of the R′ at which F diverges.
+const USEFUL_UP_TO: f64 = 0.8;
 
 /// How much of λ a table covers.
 ///
@@ -45,6 +45,8 @@ pub(crate) struct Node {
     pub lambda: f64,
     /// It gets the budget's events divided by this.
     pub fewer: u64,
+    /// Whether its slope in λ is wanted too.
+    pub with_slope: bool,
 }
 
 /// The nodes of a table.
@@ -52,8 +54,8 @@ pub(crate) struct Grid {
     pub nodes: Vec<Node>,
     /// The λ up to which the precision is sought.
     pub promised: f64,
-    /// How many nodes, from the first, are fitted by one smooth curve.
-    pub smoothed: Option<usize>,
+    /// Whether one smooth curve is fitted to the nodes.
+    pub is_fitted: bool,
 }
 
 impl Grid {
@@ -136,28 +138,24 @@ impl Request<'_> {
             } else {
                 16
             };
-            Node { lambda, fewer }
+            Node { lambda, fewer, with_slope: false }
         };
         let nodes = curve::nodes(&edges, landau_pole).into_iter().map(node).collect();
-        Grid { nodes, promised, smoothed: None }
+        Grid { nodes, promised, is_fitted: false }
     }
 
-    /// Evenly spaced nodes for the fit, and perhaps an ordinary panel up to the divergence.
+    /// Evenly spaced nodes for one fit, and perhaps some more up to the divergence.
     fn with_heavy_tail(&self, index: f64) -> Grid {
         let lambda_at = |fraction: f64| self.plan.radiator().lambda_at(fraction * index);
-        let usual_end = lambda_at(SMOOTH_UP_TO);
-        let (smooth_end, last) = match (self.exact, self.end) {
-            (true, end) if end <= lambda_at(SMOOTH_UP_TO + 0.05) => (end, end),
+        let (quiet, wild, usual_end) = (lambda_at(0.35), lambda_at(0.6), lambda_at(USEFUL_UP_TO));
+        let (useful_end, last) = match (self.exact, self.end) {
+            (true, end) if end <= lambda_at(USEFUL_UP_TO + 0.05) => (end, end),
             (true, end) => (usual_end, end),
             (false, end) if end <= usual_end => (usual_end, usual_end),
             (false, _) => (usual_end, self.domain.lambda_max),
         };
-        let steps = 2 * (NODES - 1);
-        let (quiet, wild) = (lambda_at(0.35), lambda_at(0.6));
-        let even = |step: usize| {
-            let inside = rounded(smooth_end * step as f64 / steps as f64, 11);
-            let lambda = if step == steps { smooth_end } else { inside };
-            // Most events go where the noise first matters and can still be beaten.
+        // Most events go where the noise first matters and can still be beaten.
+        let useful = |lambda: f64| {
             let fewer = if lambda < quiet {
                 2
             } else if lambda < wild {
@@ -165,13 +163,20 @@ impl Request<'_> {
             } else {
                 8
             };
-            Node { lambda, fewer }
+            Node { lambda, fewer, with_slope: true }
         };
-        let mut nodes: Vec<Node> = (0..=steps).map(even).collect();
-        if last > smooth_end {
-            let rest = curve::nodes(&[smooth_end, last], self.domain.landau_pole);
-            nodes.extend(rest.into_iter().skip(1).map(|lambda| Node { lambda, fewer: 32 }));
+        let mut nodes = vec![useful(0.0)];
+        nodes.extend(even_steps(0.0, useful_end, 2 * (NODES - 1)).map(useful));
+        if last > useful_end {
+            let beyond = |lambda| Node { lambda, fewer: 64, with_slope: false };
+            nodes.extend(even_steps(useful_end, last, NODES - 1).map(beyond));
         }
-        Grid { nodes, promised: self.domain.bulk_end, smoothed: Some(steps + 1) }
+        Grid { nodes, promised: self.domain.bulk_end, is_fitted: true }
     }
+}
+
+/// The ends of `count` equal steps.
+fn even_steps(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> {
+    let inside = move |step| rounded(from + (to - from) * step as f64 / count as f64, 11);
+    (1..count).map(inside).chain([to])
 }

@@ -82,10 +82,12 @@ impl Run {
     }
 
     /// The job's result at its nearby λ, if it has one.
-    pub(crate) fn nearby(&self, job: usize) -> Result<Option<Varied>, Error> {
+    pub(crate) fn nearby(&self, job: usize) -> Result<Option<(f64, Varied)>, Error> {
         let Job { nearby, cutoff, .. } = self.plan.jobs[job];
         let unresolved = cutoff.powf(self.plan.observable.soft_power);
-        nearby.map(|lambda| self.rows(job, ROW_AND_MOMENTS, lambda, unresolved)).transpose()
+        nearby
+            .map(|lambda| Ok((lambda, self.rows(job, ROW_AND_MOMENTS, lambda, unresolved)?)))
+            .transpose()
     }
 
     /// The rows of the expansion's nodes around λ = 0.

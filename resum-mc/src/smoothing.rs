@@ -9,11 +9,9 @@ use crate::chebyshev::{self, Series};
 use num_dual::{Dual3_64, Dual64, DualNum};
 use serde::{Deserialize, Serialize};
 
-/// Which nodes of a table are fitted, and how.
+/// How a table is fitted.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Smoothing {
-    /// How many, from the first.
-    pub nodes: usize,
     /// The λ at which F diverges. It takes the place of the Landau pole in the panel's variable.
     pub pole: f64,
     /// The number of coefficients that the nodes decide.
@@ -22,9 +20,9 @@ pub(crate) struct Smoothing {
 
 impl Smoothing {
     /// For nodes with so many events in each replica. More events can decide more coefficients.
-    pub fn new(nodes: usize, pole: f64, points: u64) -> Self {
+    pub fn new(pole: f64, points: u64) -> Self {
         let more = (points / 4096).max(1).ilog(8) as usize;
-        Self { nodes, pole, coefficients: (4 + more).min(nodes / 2) }
+        Self { pole, coefficients: (4 + more).min(8) }
     }
 }
 

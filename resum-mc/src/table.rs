@@ -15,10 +15,8 @@ use std::path::Path;
 /// Whether these are the jobs of a table: whole panels of rising λ from zero, then the expansion.
 pub(crate) fn is_table(run: &Run) -> bool {
     let Some((last, points)) = run.plan.jobs.split_last() else { return false };
-    let can_be_fitted = |Smoothing { nodes, pole, coefficients }| {
-        nodes % (NODES - 1) == 1
-            && (2..nodes).contains(&coefficients)
-            && points.get(nodes - 1).is_some_and(|job| job.lambda < pole)
+    let can_be_fitted = |Smoothing { pole, coefficients }| {
+        (2..points.len()).contains(&coefficients) && points.iter().all(|job| job.lambda < pole)
     };
     last.kind == Kind::Expansion
         && run.plan.smoothing.is_none_or(can_be_fitted)
@@ -164,7 +162,7 @@ impl Table {
         let plan = &self.run.plan;
         let nodes: &[Job] = &plan.jobs[..self.reliability.len()];
         let above = nodes.partition_point(|job| job.lambda < lambda).max(1);
-        if plan.smoothing.is_some_and(|smoothing| above < smoothing.nodes) {
+        if plan.smoothing.is_some() {
             return Ok(above - 1..=above);
         }
         let last = above.next_multiple_of(NODES - 1);

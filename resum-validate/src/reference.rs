@@ -2,6 +2,7 @@
 //!
 //! Each takes the path of the repository's `data` folder. Its `README.md` describes the tables.
 
+use resum_scet::Process;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use std::path::{Path, PathBuf};
@@ -177,9 +178,33 @@ pub fn coefficients(data: impl AsRef<Path>) -> Result<Vec<CoefficientsRow>, Read
     read(data.as_ref(), "coefficients.csv")
 }
 
+/// The exponents in the Higgs decays.
+pub fn higgs(data: impl AsRef<Path>) -> Result<Vec<(Process, ExponentsRow)>, ReadError> {
+    read_with_process(data.as_ref(), "higgs.csv")
+}
+
+/// The expansions in αs in the Higgs decays, to four decimals.
+pub fn higgs_coefficients(
+    data: impl AsRef<Path>,
+) -> Result<Vec<(Process, CoefficientsRow)>, ReadError> {
+    read_with_process(data.as_ref(), "higgs_coefficients.csv")
+}
+
 /// The figures of other programs.
 pub fn published(data: impl AsRef<Path>) -> Result<Vec<PublishedRow>, ReadError> {
     read(data.as_ref(), "published.csv")
+}
+
+fn read_with_process<Row: DeserializeOwned>(
+    data: &Path,
+    name: &str,
+) -> Result<Vec<(Process, Row)>, ReadError> {
+    #[derive(Deserialize)]
+    struct Column {
+        process: Process,
+    }
+    let processes = read::<Column>(data, name)?.into_iter().map(|column| column.process);
+    Ok(processes.zip(read(data, name)?).collect())
 }
 
 fn read<Row: DeserializeOwned>(data: &Path, name: &str) -> Result<Vec<Row>, ReadError> {

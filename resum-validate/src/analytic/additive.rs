@@ -3,7 +3,7 @@
 use super::error::{Error, require};
 use super::leg::{Leg, Responses};
 use super::pair::{self, MAX_B};
-use super::qcd::Qcd;
+use super::qcd::{Qcd, Splitting};
 use super::quadrature::Grid;
 use super::special::{harmonic, harmonic2, ln_gamma_excess};
 use super::transfer::Transfer;
@@ -26,16 +26,15 @@ impl Additive {
 
     /// The transfer function. It exists only for a = 1, where the sum is collinear safe.
     pub fn transfer(&self, nf: u32, lambda: f64) -> Result<Transfer, Error> {
-        self.solve(nf, lambda, Variant::default())
+        self.solve(Qcd::new(nf)?, lambda, Variant::default())
     }
 
     /// The transfer function for any a, with `double_soft` left out and returned as zero.
     pub fn transfer_without_pairs(&self, nf: u32, lambda: f64) -> Result<Transfer, Error> {
-        self.solve(nf, lambda, Variant { without_pairs: true, ..Variant::default() })
+        self.solve(Qcd::new(nf)?, lambda, Variant { without_pairs: true, ..Variant::default() })
     }
 
-    pub(super) fn solve(&self, nf: u32, lambda: f64, variant: Variant) -> Result<Transfer, Error> {
-        let qcd = Qcd::new(nf)?;
+    pub(super) fn solve(&self, qcd: Qcd, lambda: f64, variant: Variant) -> Result<Transfer, Error> {
         let [n, nbar] = self.b.map(|b| Leg::new(qcd, self.a, b, lambda));
         let legs = [&n?, &nbar?];
         require("d", self.d, self.d > 0.0, "positive")?;
@@ -62,7 +61,7 @@ impl Additive {
                     to.correlated_pair = pair::additive(grid, b).total(qcd);
                 }
                 if variant.counts_the_quark {
-                    to.hard_collinear = quark_recoil(grid, b);
+                    to.hard_collinear = quark_recoil(grid, b, qcd.splitting());
                 }
                 to
             });
@@ -86,8 +85,8 @@ pub(super) struct Variant {
     pub without_pairs: bool,
 }
 
-/// −∫dz (1 + (1−z)²)/z ln f with f = z^b + (1−z)^b, for b > 0.
-fn quark_recoil(grid: Grid, b: f64) -> f64 {
+/// −∫dz P(z)/C ln f with f = z^b + (1−z)^b, for b > 0.
+fn quark_recoil(grid: Grid, b: f64, splitting: Splitting) -> f64 {
     // Folded onto z < ½. The power z^b/z falls too slowly for the rule if b is small, so
     // u = (2z)^p is the variable.
     let p = b.min(1.0);
@@ -95,6 +94,7 @@ fn quark_recoil(grid: Grid, b: f64) -> f64 {
         let ln_z = u.ln() / p - std::f64::consts::LN_2;
         let (z, ln_rest) = (ln_z.exp(), (-ln_z.exp()).ln_1p());
         let ln_f = b * ln_rest + (b * (ln_z - ln_rest)).exp().ln_1p();
-        -(2.0 / (1.0 - z) - 3.0 * z) * ln_f / (p * u)
+        let regular = splitting.flat + splitting.parabolic * z * (1.0 - z);
+        -(2.0 / (1.0 - z) + z * regular) * ln_f / (p * u)
     })
 }

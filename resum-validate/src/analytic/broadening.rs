@@ -6,7 +6,7 @@
 use super::error::{Error, require};
 use super::leg::{Leg, Responses};
 use super::pair::{self, ByColour};
-use super::qcd::Qcd;
+use super::qcd::{Qcd, Splitting};
 use super::quadrature::{Estimate, Grid, PerGrid};
 use super::special::{dilogarithm, exp_excess, harmonic, harmonic2, ln_gamma_excess};
 use super::transfer::Transfer;
@@ -21,8 +21,7 @@ pub(super) enum Hemispheres {
     Larger,
 }
 
-pub(super) fn transfer(nf: u32, lambda: f64, combine: Hemispheres) -> Result<Transfer, Error> {
-    let qcd = Qcd::new(nf)?;
+pub(super) fn transfer(qcd: Qcd, lambda: f64, combine: Hemispheres) -> Result<Transfer, Error> {
     let leg = Leg::new(qcd, 1.0, 0.0, lambda)?;
     let eta = leg.r_prime();
     require_eta(eta)?;
@@ -47,7 +46,7 @@ pub(super) fn transfer(nf: u32, lambda: f64, combine: Hemispheres) -> Result<Tra
             constant: -h - log / norm,
             logarithmic: -0.5 * (h * h + harmonic2(t)) - (h * log + square) / norm,
             correlated_pair: pairs / norm,
-            hard_collinear: recoil(grid, eta),
+            hard_collinear: recoil(grid, eta, qcd.splitting()),
             ..Responses::default()
         };
         (2.0 * excess.ln_1p() - inversions * ln_gamma_excess(grid, t), [responses; 2])
@@ -75,7 +74,7 @@ fn pair_responses(grid: Grid) -> &'static [ByColour] {
     })
 }
 
-/// N/D, the part of one leg's collinear term that comes from the recoil of the splitting jet.
+/// N/D, the part of a quark leg's collinear term that comes from the recoil of the splitting jet.
 ///
 /// ```text
 /// N = ∫₀¹dy ρ ∫₀¹dz (1+(1−z)²)/z ∫d²k/(2πk²) [(1 + |k+zp| + |(1−z)p−k|)^−η − (1 + |k| + |p−k|)^−η]
@@ -83,14 +82,18 @@ fn pair_responses(grid: Grid) -> &'static [ByColour] {
 /// ```
 pub fn broadening_recoil(eta: f64) -> Result<Estimate, Error> {
     require_eta(eta)?;
-    Ok(Estimate::of(|grid| [recoil(grid, eta)])[0])
+    // A quark's splitting does not depend on n_f.
+    let quark = Qcd::new(0)?.splitting();
+    let [ratio] = Estimate::of(|grid| [recoil(grid, eta, quark)]);
+    Ok(ratio)
 }
 
 /// In elliptic coordinates, with |k + zp| + |(1−z)p − k| = y/s, the integrals over the ellipse
 /// and over z are elementary: N = ∫dy ρ ∫₀¹ds kernel(s) \[(1+y)^−η − (1 + y/s)^−η\].
-fn recoil(grid: Grid, eta: f64) -> f64 {
+fn recoil(grid: Grid, eta: f64, splitting: Splitting) -> f64 {
     let nodes = grid.unit();
-    let kernels: Vec<f64> = nodes.iter().map(|s| s.weight * recoil_kernel(s.x, s.rest)).collect();
+    let kernels: Vec<f64> =
+        nodes.iter().map(|s| s.weight * recoil_kernel(s.x, s.rest, splitting)).collect();
     // ρ (1+y)^−η = (1−y)^(η−1) y/(1+y). This is what multiplies (1−y)^(η−1) in N and in D.
     let integrands = |y: f64| {
         let share = y / (1.0 + y);
@@ -110,13 +113,19 @@ fn recoil(grid: Grid, eta: f64) -> f64 {
     sums[0] / sums[1]
 }
 
-/// \[(3 + 5s²) artanh(s)/2s − 3/2\]/\[s (1−s²)\], given s and 1 − s.
-fn recoil_kernel(s: f64, rest: f64) -> f64 {
-    // artanh(s)/s − 1.
-    let excess = if s < 0.1 {
-        (1..=8).map(|n| s.powi(2 * n) / f64::from(2 * n + 1)).sum()
+/// s/(1−s²) ∫₀¹dz P(z)/C (1−c²)/(1−s²c²) with c = 1 − 2z, given s and 1 − s.
+fn recoil_kernel(s: f64, rest: f64, splitting: Splitting) -> f64 {
+    // The moments ∫₀¹dc cⁿ/(1−s²c²).
+    let fourth = if s < 0.5 {
+        (0..26).map(|n| s.powi(2 * n) / f64::from(2 * n + 5)).sum()
     } else {
-        0.5 * ((1.0 + s) / rest).ln() / s - 1.0
+        let artanh_over_s = 0.5 * ((1.0 + s) / rest).ln() / s;
+        ((artanh_over_s - 1.0) / (s * s) - 1.0 / 3.0) / (s * s)
     };
-    (1.5 * excess + 2.5 * s * s * (1.0 + excess)) / (s * rest * (1.0 + s))
+    let second = 1.0 / 3.0 + s * s * fourth;
+    let zeroth = 1.0 + s * s * second;
+    let integral = 4.0 * zeroth
+        + splitting.flat / 2.0 * (zeroth - second)
+        + splitting.parabolic / 8.0 * (zeroth - 2.0 * second + fourth);
+    s * integral / (rest * (1.0 + s))
 }

@@ -8,7 +8,7 @@
 use super::error::Error;
 use super::leg::{Leg, Responses};
 use super::pair::{ByColour, REACH, amplitude, total_kt2};
-use super::qcd::{CF, Qcd};
+use super::qcd::Qcd;
 use super::quadrature::{Estimate, Grid, PerGrid};
 use super::special::ZETA2;
 use super::transfer::Transfer;
@@ -37,17 +37,19 @@ pub fn cambridge_pairs() -> CambridgePairs {
     CambridgePairs { independent, correlated_ca, correlated_nf }
 }
 
-pub(super) fn transfer(nf: u32, lambda: f64) -> Result<Transfer, Error> {
-    let qcd = Qcd::new(nf)?;
+pub(super) fn transfer(qcd: Qcd, lambda: f64) -> Result<Transfer, Error> {
+    let splitting = qcd.splitting();
     let leg = Leg::new(qcd, 2.0, 0.0, lambda)?;
     Ok(Transfer::new([&leg, &leg], |grid| {
         let responses = Responses {
             correlated_pair: unclustered(grid).total(qcd),
-            independent_pair: 4.0 * CF * CF * clustered(grid),
+            independent_pair: 4.0 * qcd.colour().powi(2) * clustered(grid),
             // −∫dη ln(1 + e^(−2η)).
             wide_angle: -0.25 * ZETA2,
-            // ∫dz (1 + (1−z)²)/z ln max(z, 1−z)².
-            hard_collinear: 3.0 - 3.0 * LN_2 - 2.0 * ZETA2,
+            // ∫dz P(z)/C ln max(z, 1−z)².
+            hard_collinear: -2.0 * ZETA2
+                + splitting.flat * (LN_2 - 1.0)
+                + splitting.parabolic * (LN_2 / 6.0 - 13.0 / 72.0),
             ..Responses::default()
         };
         (0.0, [responses; 2])

@@ -4,10 +4,11 @@
 //! has no logarithms, and evolved to Q. The inverse transform is expanded to NNLL.
 
 use super::error::{Error, require_below_pole};
-use super::qcd::{CF, Qcd};
+use super::qcd::Qcd;
 use super::quadrature::{Estimate, Grid};
 use super::special::{PI2, ZETA2, harmonic, harmonic2, ln_gamma_excess};
 use num_dual::{Dual3_64, DualNum};
+use resum_scet::Process;
 use std::f64::consts::PI;
 
 /// A function of λ with its first three derivatives.
@@ -43,7 +44,7 @@ pub struct Exponents {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Coefficients {
-    /// C1. Add 3 CF/2 for Σ over the Born cross section.
+    /// C1. In Z → qq̄, add 3 CF/2 for Σ over the Born cross section.
     pub c1: Estimate,
     /// G12, an LL term.
     pub g12: Estimate,
@@ -81,24 +82,35 @@ impl Coefficients {
 }
 
 impl Factorised {
-    /// g0, g1 and g2 for `nf` flavours, for 0 ≤ λ < ½.
+    /// g0, g1 and g2 in Z → qq̄ for `nf` flavours, for 0 ≤ λ < ½.
     pub fn exponents(self, nf: u32, lambda: f64) -> Result<Exponents, Error> {
-        let qcd = Qcd::new(nf)?;
+        self.exponents_for(Process::ZQq, nf, lambda)
+    }
+
+    /// The same in any process.
+    pub fn exponents_for(self, process: Process, nf: u32, lambda: f64) -> Result<Exponents, Error> {
+        let qcd = Qcd::of(process, nf)?;
         require_below_pole(lambda, 0.5)?;
         let [g0, g1, g2] = Estimate::of(|grid| self.jets(qcd, grid, lambda).map(|g| g.re));
         Ok(Exponents { g0, g1, g2 })
     }
 
-    /// The expansion in αs for `nf` flavours.
+    /// The expansion in αs in Z → qq̄, for `nf` flavours.
     pub fn coefficients(self, nf: u32) -> Result<Coefficients, Error> {
-        let qcd = Qcd::new(nf)?;
+        self.coefficients_for(Process::ZQq, nf)
+    }
+
+    /// The same in any process.
+    pub fn coefficients_for(self, process: Process, nf: u32) -> Result<Coefficients, Error> {
+        let qcd = Qcd::of(process, nf)?;
         // λ = s ᾱ L.
         let s = 0.5 * qcd.beta()[0];
         let taylor = |g: Jet| [g.re, g.v1 * s, g.v2 * s * s / 2.0, g.v3 * s * s * s / 6.0];
         let [g12, g23, g34, g11, g22, g33, c1, g21, g32] = Estimate::of(|grid| {
             let [g0, g1, g2] = self.jets(qcd, grid, 0.0).map(taylor);
-            let g2 = g2.map(|c| 2.0 * PI * c);
-            [g0[1], g0[2], g0[3], g1[1], g1[2], g1[3], g2[0] - 1.5 * CF, g2[1], g2[2]]
+            let ([_, g12, g23, g34], [_, g11, g22, g33]) = (g0, g1);
+            let [constant, g21, g32, _] = g2.map(|c| 2.0 * PI * c);
+            [g12, g23, g34, g11, g22, g33, constant - qcd.total_rate(), g21, g32]
         });
         Ok(Coefficients { c1, g12, g11, g23, g22, g21, g34, g33, g32 })
     }
@@ -119,13 +131,13 @@ impl Factorised {
             depth: 0.5,
             cusp: 8.0,
             gamma: jet.map(|gamma| 2.0 * gamma),
-            constant: 2.0 * CF * (7.0 - 2.0 / 3.0 * PI2),
+            constant: 2.0 * qcd.jet_constant(),
         };
         let soft = Factor {
             depth: 1.0,
             cusp: -4.0,
             gamma: [0, 1].map(|n| -hard[n] - 2.0 * jet[n]),
-            constant: CF * soft_constant,
+            constant: qcd.colour() * soft_constant,
         };
         let lambda = Jet::from_re(lambda).derivative();
         let [j, s] = [both_jets, soft].map(|factor| factor.evolve(qcd, grid, lambda));
@@ -135,8 +147,7 @@ impl Factorised {
         let h = harmonic(r) + ln_d;
         let g1 = e1 - (r * ln_d + ln_gamma_excess(grid, r)) * transforms;
         let inversion = h * nll_slope + (h * h + harmonic2(r) - ZETA2) * curvature * 0.5;
-        let hard_constant = CF * (7.0 / 3.0 * PI2 - 16.0);
-        [e0, g1, (e2 + inversion + hard_constant) / (4.0 * PI)]
+        [e0, g1, (e2 + inversion + qcd.hard_constant()) / (4.0 * PI)]
     }
 }
 

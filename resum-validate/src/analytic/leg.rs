@@ -1,7 +1,7 @@
 //! The densities of the NNLL insertions on one leg, integrated over χ in closed form.
 
 use super::error::{Error, require, require_below_pole};
-use super::qcd::{CF, Qcd};
+use super::qcd::Qcd;
 use std::f64::consts::PI;
 
 /// The mean of Θ(V₁ < v) − Θ(V₀ < v) over the NLL ensemble, divided by F_NLL and integrated over
@@ -14,11 +14,11 @@ pub(super) struct Responses {
     pub logarithmic: f64,
     /// To a pair, with the measure of [`super::pair`] and the correlated amplitude.
     pub correlated_pair: f64,
-    /// To a pair, with the amplitude 8 CF²/(k⊥a² k⊥b²).
+    /// To a pair, with the amplitude 8 C²/(k⊥a² k⊥b²).
     pub independent_pair: f64,
     /// To a wide-angle emission, with dη.
     pub wide_angle: f64,
-    /// To a hard-collinear emission, with dz (1 + (1−z)²)/z, less the `constant` response.
+    /// To a hard-collinear emission, with dz P(z)/C, less the `constant` response.
     pub hard_collinear: f64,
 }
 
@@ -50,9 +50,9 @@ impl Leg {
         if rise == 0.0 { 1.0 / w0 } else { rise.ln_1p() / (rise * w0) }
     }
 
-    /// w P(χ), which does not depend on χ (arXiv:1906.11258, `Pl_exp`).
+    /// w P(χ), which does not depend on χ (arXiv:1906.11258, eq. (6.3), `Pl_exp`).
     fn density(&self) -> f64 {
-        8.0 * CF * self.lambda / (self.qcd.beta()[0] * self.a * (self.a + self.b))
+        8.0 * self.qcd.colour() * self.lambda / (self.qcd.beta()[0] * self.a * (self.a + self.b))
     }
 
     /// This leg's share of R′.
@@ -60,7 +60,7 @@ impl Leg {
         self.density() * self.mean_inverse_w()
     }
 
-    /// This leg's share of the six δF/(αs F_NLL) of arXiv:1906.11258, `master_formula_2`, in the
+    /// This leg's share of the six δF/(αs F_NLL) of arXiv:1906.11258, eq. (8.2), in the
     /// order of [`super::Transfer::terms`].
     pub fn terms(&self, to: &Responses) -> [f64; 6] {
         let (a, a_b) = (self.a, self.a + self.b);
@@ -70,16 +70,16 @@ impl Leg {
         let inverse_w2 = 1.0 / (w0 * w1);
         let log_over_w2 = (1.0 + w0.ln()) * inverse_w2 - self.mean_inverse_w() / w1;
         let pair = 16.0 * self.lambda / (beta0 * a * a_b) * inverse_w2;
-        // The splitting function less its zero bin 2/z integrates to −3/2.
-        let collinear = to.hard_collinear - 1.5 * to.constant;
+        let collinear =
+            to.hard_collinear + self.qcd.splitting().subtracted_integral() * to.constant;
         [
-            8.0 * CF / (a * a_b) * inverse_w2 * to.logarithmic
+            8.0 * self.qcd.colour() / (a * a_b) * inverse_w2 * to.logarithmic
                 - beta1 / beta0 * self.density() * log_over_w2 * to.constant,
             2.0 * self.qcd.k() * self.density() * inverse_w2 * to.constant,
             pair * to.correlated_pair,
-            8.0 * CF / (a * w0) * to.wide_angle,
+            8.0 * self.qcd.colour() / (a * w0) * to.wide_angle,
             pair * to.independent_pair,
-            4.0 * CF / (a_b * w1) * collinear,
+            4.0 * self.qcd.colour() / (a_b * w1) * collinear,
         ]
         .map(|coefficient_of_a| coefficient_of_a / (4.0 * PI))
     }

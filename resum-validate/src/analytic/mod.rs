@@ -2,7 +2,9 @@
 //!
 //! This module is the independent side of each comparison. It has its own QCD constants, special
 //! functions and double-soft amplitude, and uses nothing of `resum-scet`, `resum-mc` or
-//! `resum-predict`. As everywhere, L = ln(1/v), λ = αs β0 L/4π and ln Σ = L g0 + g1 + αs g2.
+//! `resum-predict` but the names of the processes.
+//!
+//! As everywhere, L = ln(1/v), λ = αs β0 L/4π and ln Σ = L g0 + g1 + αs g2.
 //!
 //! ```
 //! use resum_validate::analytic::{Factorised, Solvable};
@@ -22,6 +24,7 @@ mod cambridge;
 mod error;
 mod factorisation;
 mod leg;
+mod mass_difference;
 mod pair;
 mod qcd;
 mod quadrature;
@@ -34,6 +37,7 @@ pub use broadening::broadening_recoil;
 pub use cambridge::{CambridgePairs, cambridge_pairs};
 pub use error::Error;
 pub use factorisation::{Coefficients, Exponents, Factorised};
+pub use mass_difference::mass_difference;
 pub use quadrature::Estimate;
 pub use solvable::Solvable;
 pub use transfer::Transfer;

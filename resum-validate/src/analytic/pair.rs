@@ -1,11 +1,11 @@
 //! Integrals over a correlated soft pair.
 //!
 //! The measure is d\[pair\] = ¼ (dκ/κ) dΔη (dΔφ/2π) κ² k⊥a⁴ with κ = k⊥b/k⊥a (arXiv:1906.11258,
-//! `weight_correlated`). The symmetries fold it onto κ < 1, Δη > 0 and 0 < Δφ < π, where it is
+//! eq. (6.18), `weight_correlated`). The symmetries fold it onto κ < 1, Δη > 0 and 0 < Δφ < π, where it is
 //! (dκ/κ) dΔη (dΔφ/π) κ² k⊥a⁴. Both singular lines, the collinear pair and the pair with no total
 //! k⊥, then lie on edges of the range.
 
-use super::qcd::{CA, CF, Qcd};
+use super::qcd::{CA, Qcd};
 use super::quadrature::{Grid, PerGrid};
 use std::f64::consts::PI;
 
@@ -14,7 +14,7 @@ pub(super) const MAX_B: f64 = 100.0;
 /// The amplitude falls at least as fast as e^(−Δη), and an integrand with b = 0 as fast as κ.
 pub(super) const REACH: f64 = 42.0;
 
-/// The coefficients of CF CA and of CF T_F n_f.
+/// The coefficients of C CA and of C T_F n_f, where C is the leg's colour.
 #[derive(Clone, Copy, Default)]
 pub(super) struct ByColour {
     pub ca: f64,
@@ -28,11 +28,11 @@ impl ByColour {
     }
 
     pub fn total(self, qcd: Qcd) -> f64 {
-        CF * (CA * self.ca + qcd.t * self.tf_nf)
+        qcd.colour() * (CA * self.ca + qcd.t * self.tf_nf)
     }
 }
 
-/// κ² k⊥a⁴ M̂² (arXiv:1906.11258, `Mhat_SO`), from sinh²(Δη/2) and sin²(Δφ/2).
+/// κ² k⊥a⁴ M̂² (arXiv:1906.11258, eq. (C.10), `Mhat_SO`), from sinh²(Δη/2) and sin²(Δφ/2).
 ///
 /// The paper's four CF CA terms are combined so that nothing cancels at large Δη or small κ.
 pub(super) fn amplitude(kappa: f64, sinh2_half: f64, sin2_half: f64) -> ByColour {

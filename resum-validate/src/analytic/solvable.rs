@@ -4,9 +4,11 @@ use super::additive::{Additive, Variant};
 use super::broadening::{self, Hemispheres};
 use super::cambridge;
 use super::error::{Error, require};
+use super::qcd::Qcd;
 use super::special::ZETA2;
 use super::transfer::Transfer;
 use resum_observables::Builtin;
+use resum_scet::Process;
 
 /// An observable whose transfer function needs no Monte Carlo.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,9 +33,15 @@ pub enum Solvable {
 }
 
 impl Solvable {
-    /// The transfer function for `nf` flavours, from λ = 0 up to the Landau pole.
+    /// The transfer function in Z → qq̄ for `nf` flavours, from λ = 0 up to the Landau pole.
     pub fn transfer(self, nf: u32, lambda: f64) -> Result<Transfer, Error> {
-        let additive = |b, d, variant| Additive::new(1.0, b, b, d).solve(nf, lambda, variant);
+        self.transfer_for(Process::ZQq, nf, lambda)
+    }
+
+    /// The same in any process.
+    pub fn transfer_for(self, process: Process, nf: u32, lambda: f64) -> Result<Transfer, Error> {
+        let qcd = Qcd::of(process, nf)?;
+        let additive = |b, d, variant| Additive::new(1.0, b, b, d).solve(qcd, lambda, variant);
         let plain = Variant::default();
         match self {
             Self::Thrust => additive(1.0, 1.0, plain),
@@ -48,9 +56,9 @@ impl Solvable {
                 require("X", x, (-99.0..2.0).contains(&x), "at least −99 and below 2")?;
                 additive(1.0 - x, 1.0, plain)
             }
-            Self::TotalBroadening => broadening::transfer(nf, lambda, Hemispheres::Sum),
-            Self::WideBroadening => broadening::transfer(nf, lambda, Hemispheres::Larger),
-            Self::Y3Cambridge => cambridge::transfer(nf, lambda),
+            Self::TotalBroadening => broadening::transfer(qcd, lambda, Hemispheres::Sum),
+            Self::WideBroadening => broadening::transfer(qcd, lambda, Hemispheres::Larger),
+            Self::Y3Cambridge => cambridge::transfer(qcd, lambda),
         }
     }
 }

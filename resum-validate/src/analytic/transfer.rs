@@ -3,7 +3,7 @@
 use super::leg::{Leg, Responses};
 use super::quadrature::{Estimate, Grid};
 
-/// F_NLL and its six NNLL corrections (arXiv:1906.11258, `master_formula_2`).
+/// F_NLL and its six NNLL corrections (arXiv:1906.11258, eq. (8.2), `master_formula_2`).
 ///
 /// Each correction is δF/(αs F_NLL), summed over both legs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,8 +35,9 @@ impl Transfer {
         let [ln_f_nll, total, terms @ ..] = Estimate::of(|grid| {
             let (ln_f_nll, responses) = solve(grid);
             let [n, nbar] = [0, 1].map(|leg| legs[leg].terms(&responses[leg]));
-            let t: [f64; 6] = std::array::from_fn(|term| n[term] + nbar[term]);
-            [ln_f_nll, t.iter().sum(), t[0], t[1], t[2], t[3], t[4], t[5]]
+            let terms: [f64; 6] = std::array::from_fn(|term| n[term] + nbar[term]);
+            let [running, single, double, wide, similar, collinear] = terms;
+            [ln_f_nll, terms.iter().sum(), running, single, double, wide, similar, collinear]
         });
         let [running, single_soft, double_soft, wide_angle, similar_rapidity, collinear] = terms;
         Self {

@@ -3,7 +3,7 @@
 use crate::sigma_max::deviation_from_reference;
 use crate::support::*;
 use crate::transfer::exact;
-use resum_mc::{Method, MonteCarlo, Settings, TableRange, Term, TransferPoint};
+use resum_mc::{Estimate, Method, MonteCarlo, Settings, Term, TransferPoint};
 use resum_validate::Comparison;
 use statrs::distribution::{ChiSquared, ContinuousCDF, Normal};
 use statrs::stats_tests::NaNPolicy;
@@ -18,6 +18,21 @@ fn is_unit_normal(pulls: &[f64]) -> bool {
         ks_onesample(pulls.to_vec(), &Normal::standard(), method, NaNPolicy::Error).unwrap();
     let width = ChiSquared::new(pulls.len() as f64).unwrap().cdf(pulls.iter().map(|x| x * x).sum());
     shape > 1e-3 && (5e-4..1.0 - 5e-4).contains(&width)
+}
+
+pub fn pull(found: Estimate, exact: f64) -> f64 {
+    (found.value - exact) / found.error
+}
+
+/// Also asserts that there are enough pulls to notice errors that are too small by a factor 1.5.
+#[track_caller]
+pub fn assert_unit_normal(name: &str, pulls: &[f64]) {
+    let count = pulls.len() as f64;
+    let mean = pulls.iter().sum::<f64>() / count;
+    let rms = (pulls.iter().map(|x| x * x).sum::<f64>() / count).sqrt();
+    println!("{name}: {count} pulls with the mean {mean:.2} and the rms {rms:.2}");
+    assert!(is_unit_normal(pulls), "{name}: mean {mean}, rms {rms}");
+    assert!(!is_unit_normal(&pulls.iter().map(|x| 1.5 * x / rms).collect::<Vec<_>>()));
 }
 
 /// The pulls of ln F_NLL, if it is not exact, and of g1 + αs g2.
@@ -37,14 +52,7 @@ fn assert_honest(
         points.iter().map(|p| Comparison::new("", p.ln_f_nll(), exact.ln_f_nll).pull()).collect();
     assert!(points.iter().all(|p| p.exponent(0.118).error < largest_error), "{name}");
     for pulls in [total].into_iter().chain((exact.ln_f_nll.value != 0.0).then_some(nll)) {
-        let (mean, square) = (pulls.iter().sum::<f64>(), pulls.iter().map(|x| x * x).sum::<f64>());
-        assert!(
-            is_unit_normal(&pulls),
-            "{name}: mean {}, rms {}",
-            mean / 200.0,
-            (square / 200.0).sqrt()
-        );
-        assert!(!is_unit_normal(&pulls.iter().map(|x| 1.5 * x).collect::<Vec<_>>()));
+        assert_unit_normal(name, &pulls);
     }
 }
 
@@ -60,14 +68,6 @@ fn pulls_over_200_seeds_are_a_unit_normal() {
             events(14),
         );
     }
-}
-
-#[test]
-#[ignore = "a long run"]
-fn long_pulls_of_a_table_are_a_unit_normal() {
-    let limits = limits("bw");
-    let run = |settings| table(&*limits, settings, TableRange::Bulk).transfer(0.16).unwrap();
-    assert_honest("bw", 0.16, 3e-3, run, events(12));
 }
 
 #[test]

@@ -60,5 +60,7 @@ fn durham_has_the_known_second_order() {
     // F_NLL = 1 − π² R′²/32, with R′ = 2 C_F ᾱ L, and Cambridge has F_NLL = 1.
     let expected = cambridge["G22"].shifted(-PI * PI / 32.0 * (8.0_f64 / 3.0).powi(2));
     assert_agree("Durham", [Comparison::new("G22", durham["G22"], expected)], 0.01);
-    assert_agree("Durham", [Comparison::new("G21", durham["G21"], known(-12.9, 0.1))], 0.2);
+    // An independent resummation gives −8.29, and the exact O(αs²) distribution −7.9(4).
+    let expected = [known(-8.29, 0.02), known(-7.9, 0.4)];
+    assert_agree("Durham", expected.map(|g21| Comparison::new("G21", durham["G21"], g21)), 0.1);
 }

@@ -19,11 +19,29 @@ fn assert_methods_agree(limits: &dyn Limits, lambda: f64) {
 fn the_papers_algorithms_and_the_fast_estimator_agree() {
     assert_methods_agree(&*limits("c"), 0.15);
     assert_methods_agree(&*limits("bw"), 0.15);
+}
+
+/// The paper's χ orders two emissions otherwise than their rapidities do. That moves a piece of
+/// the running term into the similar-rapidity term, and only their sum is the same.
+#[test]
+fn the_two_methods_treat_the_order_in_rapidity_differently_and_agree() {
     // The paper's flat ζ has an infinite variance for y3, but not for its square root.
     let root = Transformed { inner: limits("y3-durham"), c: 1.0, p: 0.5, honest_d: true };
     let flagged = transfer(&*root.inner, 5, 0.3, events(10).method(Method::Paper));
     assert_eq!(flagged.reliability(), Reliability::HeavyTail);
-    assert_methods_agree(&root, 0.15);
+
+    let paper = transfer(&root, 5, 0.2, events(19).method(Method::Paper));
+    let fast = transfer(&root, 5, 0.2, events(17));
+    let is_moved = |c: &Comparison| ["running", "similar_rapidity"].contains(&c.label.as_str());
+    let (moved, same): (Vec<_>, Vec<_>) =
+        side_by_side(&paper, &fast).into_iter().partition(is_moved);
+    assert!(moved.iter().all(|term| term.pull().abs() > 6.0), "{moved:?}");
+    let sum = |point: &resum_mc::TransferPoint| {
+        let (running, similar) = (point.term(Term::Running), point.term(Term::SimilarRapidity));
+        known(running.value + similar.value, running.error.hypot(similar.error))
+    };
+    let both = Comparison::new("the two together", sum(&paper), sum(&fast));
+    assert_agree("Durham", same.into_iter().chain([both]), 0.025);
 }
 
 #[test]

@@ -5,6 +5,8 @@ mod definitions;
 mod error_bars;
 mod expansion;
 mod fit;
+mod heavy_tails;
+mod higgs;
 mod kinematics;
 mod laws;
 mod leading_order;
@@ -13,6 +15,7 @@ mod prediction;
 mod real_events;
 mod sigma_max;
 mod support;
+mod table_pulls;
 mod toys;
 mod transfer;
 

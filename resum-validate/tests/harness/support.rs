@@ -43,7 +43,11 @@ pub fn lambda_at(limits: &dyn Limits, r_prime: f64) -> f64 {
         let middle = 0.5 * (low + high);
         let here: f64 =
             Densities::new(&qcd(5), &scaling, middle).unwrap().iter().map(Densities::r_prime).sum();
-        *(if here < r_prime { &mut low } else { &mut high }) = middle;
+        if here < r_prime {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     low
 }

@@ -117,3 +117,37 @@ impl Limits for Simple {
         Ok(self.0.soft_collinear(soft)?.max(kt.powf(a) * ratio.powf(0.5 * b)))
     }
 }
+
+/// |M₁² − M₂²|/Q², the difference of the hemisphere masses.
+pub struct MassDifference;
+
+impl MassDifference {
+    fn of<'a>(emissions: impl Iterator<Item = &'a Emission>) -> Result<f64, LimitError> {
+        Ok(emissions.map(|k| k.leg.sign() * k.zeta).sum::<f64>().abs())
+    }
+}
+
+impl Limits for MassDifference {
+    fn properties(&self) -> Properties {
+        let mut properties =
+            Properties::new("mass difference", Scaling::new(1.0, 1.0).unwrap(), 1.0);
+        properties.depends_on_rapidity = false;
+        properties
+    }
+
+    fn soft_collinear(&self, soft: &[Emission]) -> Result<f64, LimitError> {
+        Self::of(soft.iter())
+    }
+
+    fn wide_angle(&self, soft: &[Emission], k: &SoftEmission) -> Result<f64, LimitError> {
+        Self::of(soft.iter().chain([&k.emission]))
+    }
+
+    fn hard_collinear(&self, soft: &[Emission], k: &Emission, _: f64) -> Result<f64, LimitError> {
+        Self::of(soft.iter().chain([k]))
+    }
+
+    fn similar_rapidity(&self, soft: &[Emission], pair: &Pair) -> Result<f64, LimitError> {
+        Self::of(soft.iter().chain([&pair.a, &pair.b]))
+    }
+}

@@ -1,0 +1,71 @@
+//! The errors of tables, on which every prediction rests, are honest between the nodes.
+
+use crate::error_bars::{assert_unit_normal, pull};
+use crate::support::*;
+use crate::transfer::exact;
+use resum_mc::{Estimate, Settings, TableRange};
+use resum_observables::{Builtin, Limits, NumericLimits};
+
+/// The pulls of ln F_NLL and of g1 + αs g2 from their `expected` values, over `seeds` tables.
+fn assert_honest(
+    limits: &dyn Limits,
+    lambda: f64,
+    settings: Settings,
+    seeds: u64,
+    expected: [Estimate; 2],
+) {
+    let name = limits.properties().name;
+    let mut pulls = [Vec::new(), Vec::new()];
+    for seed in 1..=seeds {
+        let point = table(limits, settings.seed(seed), TableRange::Bulk).transfer(lambda).unwrap();
+        let found = [point.ln_f_nll(), point.exponent(0.118)];
+        for ((pulls, found), expected) in pulls.iter_mut().zip(found).zip(expected) {
+            assert!(found.error < 1e-2, "{name}: {found:?}");
+            // An error of the expectation would move all pulls together.
+            assert!(expected.error < 0.2 * found.error, "{name}: {expected:?} against {found:?}");
+            pulls.push(pull(found, expected.value));
+        }
+    }
+    pulls.iter().for_each(|pulls| assert_unit_normal(&name, pulls));
+}
+
+fn analytic(name: &str, lambda: f64) -> [Estimate; 2] {
+    let exact = exact(name, 5, lambda);
+    [
+        exact.ln_f_nll.into(),
+        known(exact.ln_f_nll.value + 0.118 * exact.total.value, exact.total.error),
+    ]
+}
+
+/// From one long run at that λ, with a seed that no table has.
+fn sampled(limits: &dyn Limits, lambda: f64) -> [Estimate; 2] {
+    let point = transfer(limits, 5, lambda, events(20).seed(0));
+    [point.ln_f_nll(), point.exponent(0.118)]
+}
+
+#[test]
+#[ignore = "200 tables"]
+fn ci_pulls_of_tables_of_the_wide_broadening_are_a_unit_normal() {
+    assert_honest(&*limits("bw"), 0.16, events(12), 200, analytic("bw", 0.16));
+}
+
+#[test]
+#[ignore = "100 tables"]
+fn ci_pulls_of_tables_of_durham_are_a_unit_normal() {
+    let durham = limits("y3-durham");
+    assert_honest(&*durham, 0.4, events(12), 100, sampled(&*durham, 0.4));
+}
+
+#[test]
+#[ignore = "100 tables"]
+fn ci_pulls_of_tables_of_thrust_major_are_a_unit_normal() {
+    let major = limits("thrust-major");
+    assert_honest(&*major, 0.2, events(12), 100, sampled(&*major, 0.2));
+}
+
+#[test]
+#[ignore = "60 tables"]
+fn ci_pulls_of_tables_from_numeric_limits_are_a_unit_normal() {
+    let numeric = NumericLimits::new(Builtin::TotalBroadening).unwrap();
+    assert_honest(&numeric, 0.16, events(11), 60, analytic("bt", 0.16));
+}
