@@ -1,7 +1,7 @@
 //! The Monte Carlo for the NNLL transfer function of any observable (arXiv:1906.11258).
 //!
-//! F = F_NLL (1 + αs Σ terms), and both factors depend on λ and the theory alone. So one [`Table`]
-//! in λ serves every αs, Q and choice of scales.
+//! F = F_NLL (1 + αs Σ terms), and both factors depend on λ = αs β0 ln(1/v)/4π, the theory and
+//! the process alone. So one [`Table`] in λ serves every αs, Q and choice of scales.
 //!
 //! ```
 //! use resum_mc::{Effort, MonteCarlo, Settings, Term};

@@ -19,11 +19,11 @@ pub(crate) const REPLICAS: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Kind {
-    /// The terms of `master_formula_2` at one λ.
+    /// The terms of eq. (8.2), `master_formula_2`, at one λ.
     Point,
     /// The derivatives at λ = 0.
     Expansion,
-    /// The terms of `master_formula` at one λ and this αs.
+    /// The terms of eq. (8.1), `master_formula`, at one λ and this αs.
     Unexpanded(f64),
 }
 

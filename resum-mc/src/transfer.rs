@@ -5,7 +5,10 @@ use crate::estimators::{ROW, Row};
 use resum_scet::Order;
 use std::fmt;
 
-/// An NNLL term of `master_formula_2`, summed over both legs.
+/// An NNLL term of eq. (8.2), `master_formula_2`, summed over both legs.
+///
+/// If V_sc depends on the order of the rapidities, the two [`Method`](crate::Method)s share only
+/// the sum of [`Term::Running`] and [`Term::SimilarRapidity`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Term {
@@ -36,8 +39,19 @@ impl Term {
 
     /// The term's name in tables.
     pub fn name(self) -> &'static str {
-        ["running", "single_soft", "double_soft", "wide_angle", "similar_rapidity", "collinear"]
-            [self as usize]
+        match self {
+            Self::Running => "running",
+            Self::SingleSoft => "single_soft",
+            Self::DoubleSoft => "double_soft",
+            Self::WideAngle => "wide_angle",
+            Self::SimilarRapidity => "similar_rapidity",
+            Self::Collinear => "collinear",
+        }
+    }
+
+    /// Its place in a row, which has F_NLL first and then the terms in this order.
+    pub(crate) fn column(self) -> usize {
+        1 + self as usize
     }
 }
 
@@ -49,7 +63,8 @@ pub enum Reliability {
     Trusted,
     /// A handful of events carry the variance, so the error is probably too small.
     FewEvents,
-    /// The weights' variance is infinite or nearly so, and no number of events gives a true error.
+    /// The variance of V^(−R′) is infinite or nearly so. Rare events carry the result, and a run
+    /// that misses them has too small an error.
     HeavyTail,
 }
 
@@ -144,7 +159,7 @@ impl TransferPoint {
 
     /// One δF/(αs F_NLL).
     pub fn term(&self, term: Term) -> Estimate {
-        self.estimate(|row| row[1 + term as usize])
+        self.estimate(|row| row[term.column()])
     }
 
     /// The sum of the terms, which adds to g2.

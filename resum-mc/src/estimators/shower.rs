@@ -42,7 +42,7 @@ impl Shower {
         }
     }
 
-    /// Σ P^NLL(ζ) = constant + slope × ln(1/ζ) (below `NLL_splitting`).
+    /// Σ P^NLL(ζ) = constant + slope × ln(1/ζ) (below eq. (6.12), `NLL_splitting`).
     pub fn nll_density(&self, alphas: f64) -> (f64, f64) {
         let [n, nbar] = self.legs.map(|leg| leg.soft_integrated().scaled(alphas));
         (
