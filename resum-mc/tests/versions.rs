@@ -53,9 +53,12 @@ fn durham_of_version_1_opens_with_a_defect_that_nothing_removes() {
     let mut table = Table::load(fixture("version-1-durham.json")).unwrap();
     assert_eq!((table.process(), table.defects()), (Process::ZQq, vec![Defect::RapidityOrder]));
     assert!(table.defects()[0].to_string().contains("Make the table again"));
-    // The running term as that version had it.
+    // What the program that made it prints.
     let running = table.transfer(0.4).unwrap().term(Term::Running);
-    assert!((running.value + 0.467).abs() < 4.0 * running.error && running.error < 0.03);
+    assert!(
+        (running.value + 0.398_382_747_514).abs() + (running.error - 0.079_179_414_633).abs()
+            < 1e-11
+    );
 
     table.attach("note", true.into());
     let text = String::from_utf8(table.to_bytes().unwrap()).unwrap();
