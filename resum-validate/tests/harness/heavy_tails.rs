@@ -90,7 +90,7 @@ fn ci_the_oblateness_has_a_distribution_good_to_three_percent() {
     let oblateness = limits("oblateness");
     let table = table(&*oblateness, Settings::default(), TableRange::Wide);
     let scaling = oblateness.properties().scaling;
-    let fixed_order = FixedOrder::new(&Builtin::Oblateness, scaling, qcd(5)).unwrap();
+    let fixed_order = FixedOrder::new(&Builtin::Oblateness, &scaling, qcd(5)).unwrap();
     let mut matched = Setup::default();
     matched.matching = Some(Matching::new(MatchingScheme::LogR, fixed_order));
     for setup in [Setup::default(), matched] {

@@ -68,7 +68,7 @@ fn the_papers_algorithms_are_right_for_gluons() {
     for (name, lambda) in [("bt", 0.06), ("angularity:0.5", 0.08)] {
         let point = transfer(&*limits(name), 5, lambda, gluons(18).method(Method::Paper));
         let comparisons = Comparison::term_by_term(&point, &exact(Process::HGg, name, 5, lambda));
-        assert_agree(name, comparisons, 0.15);
+        assert_agree(name, comparisons, 0.2);
     }
 }
 

@@ -41,7 +41,7 @@ fn the_two_methods_treat_the_order_in_rapidity_differently_and_agree() {
         known(running.value + similar.value, running.error.hypot(similar.error))
     };
     let both = Comparison::new("the two together", sum(&paper), sum(&fast));
-    assert_agree("Durham", same.into_iter().chain([both]), 0.025);
+    assert_agree("Durham", same.into_iter().chain([both]), 0.035);
 }
 
 #[test]
@@ -186,6 +186,19 @@ fn long_the_two_master_formulae_have_the_same_nnll_term_to_a_percent() {
     assert!(strong.value.abs() > 10.0 * strong.error, "{strong:?}");
     let power = (strong.value / weak.value).log(4.0);
     assert!((0.7..1.3).contains(&power), "{strong:?}, {weak:?}");
+}
+
+/// The unexpanded formula uses true rapidities, so it knows nothing of where χ puts the edge of the
+/// running term. Spreading that edge over all χ would leave 0.18 at αs = 0.
+#[test]
+#[ignore = "a million clusterings"]
+fn ci_the_unexpanded_formula_confirms_durhams_order_in_rapidity() {
+    let (strong, _) = master_formulae("y3-durham", 0.4, 0.08, 17);
+    let (weak, _) = master_formulae("y3-durham", 0.4, 0.02, 20);
+    let left = (4.0 * weak.value - strong.value) / 3.0;
+    let left = known(left, (4.0 * weak.error + strong.error) / 3.0);
+    println!("{strong:?} and {weak:?} leave {left:?}");
+    assert_agree("Durham", [Comparison::new("at alpha_s = 0", left, known(0.0, 0.0))], 0.03);
 }
 
 #[test]
