@@ -35,8 +35,8 @@ pub struct Entry {
     pub d: f64,
 }
 
-/// The Lund observables are those of Dasgupta et al. (arXiv:2002.11114), and the broadening about
-/// the winner-take-all axis is that of Larkoski, Neill and Thaler (arXiv:1401.2158).
+/// The Lund observables follow Dasgupta et al. (arXiv:2002.11114), and the broadening about the
+/// winner-take-all axis follows Larkoski, Neill and Thaler (arXiv:1401.2158).
 pub const ENTRIES: &[Entry] = &[
     Entry {
         name: "lund-max",

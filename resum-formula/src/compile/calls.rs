@@ -30,8 +30,7 @@ impl<'a> Call<'a> {
     ) -> Checked<Vec<Option<Operand<'a>>>> {
         let signature = || format!("{function}({})", names.join(", "));
         if let Some(extra) = self.positional.get(by_position) {
-            let message =
-                format!("{} takes {by_position} without a name, and this is one more", signature());
+            let message = format!("this is one argument too many for {}", signature());
             return mistake(ErrorKind::Type, extra.at(), message);
         }
         let mut found: Vec<_> = (0..names.len()).map(|i| self.positional.get(i).copied()).collect();
@@ -241,7 +240,9 @@ fn unknown_method<T>(name: &str, at: usize) -> Checked<T> {
         _ if library::field(name).is_some() => {
             format!("`{name}` is a field: leave out the brackets")
         }
-        _ if library::library(None, name).is_some() => format!("write {name}(x), not x.{name}()"),
+        _ if library::library(None, name).is_some() => {
+            format!("write {name}(x, …), not x.{name}(…)")
+        }
         Some(like) => format!("there is no method `{name}`: did you mean `{like}`?"),
         None if matches!(name, "count" | "clear") => {
             format!("there is no method `{name}`: a list has {}", listed(METHODS))

@@ -150,6 +150,12 @@ impl<'a> Compiler<'a> {
                 (None, Some(default)) => {
                     in_effect.extend(plain_number(default).map(|x| (name.clone(), x)))
                 }
+                (None, None) if library::event_field(name).is_some() => {
+                    let message = format!(
+                        "the function gets the event alone: write def f(event), and event.{name} inside"
+                    );
+                    return mistake(ErrorKind::Parameter, *at, message);
+                }
                 (None, None) => {
                     let message = format!("the parameter `{name}` needs a value, as in {name}=0.5");
                     return mistake(ErrorKind::Parameter, *at, message);

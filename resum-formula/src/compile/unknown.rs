@@ -96,10 +96,13 @@ impl Compiler<'_> {
             .chain(event_fields().map(|(name, _)| name))
             .chain(library_names());
         let advice = match nearest(name, known) {
+            _ if matches!(name, "T" | "thrust") => format!(": the thrust is 1 - {prefix}tau."),
+            _ if matches!(name, "durham" | "cambridge" | "jade" | "WTA") => {
+                format!(": write \"{name}\", in quotes.")
+            }
             Some(like) if event_field(like).is_some() && self.variable(like, scope).is_none() => {
                 did_you_mean(Some(&format!("{prefix}{like}")))
             }
-            _ if matches!(name, "T" | "thrust") => format!(": the thrust is 1 - {prefix}tau."),
             _ if name == "e" => ": write exp(x), or math.e.".into(),
             _ if field(name).is_some() && name.len() > 1 || name == "E" => {
                 format!(": did you mean `p.{name}`, for p in {prefix}particles?")

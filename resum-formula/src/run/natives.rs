@@ -27,7 +27,8 @@ impl AnyMachine<'_> {
             Native::Extend => self.extend(changeable(a)?, b).map(|()| Value::None)?,
             Native::Length => Value::Integer(self.length(a)?),
             Native::Unpack => {
-                let (found, wanted) = (self.length(a)?, self.whole(b)?);
+                let found = if let Value::Vector(_) = a { 3 } else { self.length(a)? };
+                let wanted = self.whole(b)?;
                 if found != wanted {
                     return no_value(&format!("{wanted} names cannot take {found} values"));
                 }
@@ -233,6 +234,10 @@ fn direction(value: Value) -> Outcome<Id> {
             ErrorKind::Type,
             "expected a particle or a three-vector, but this is a list: write sum(list) to add \
              particles, or vector(x, y, z)",
+        ),
+        Value::Real(_) => fault(
+            ErrorKind::Type,
+            "expected a particle or a three-vector, but this is a number: `p.p` is the length of the momentum, and `p.vec` the vector",
         ),
         _ => value.is_not("a particle or a three-vector"),
     }

@@ -3,8 +3,11 @@
 use crate::*;
 use resum_formula::catalogue::{ENTRIES, lookup};
 use resum_kinematics::{Emission, Leg, ThreeVector};
+use resum_mc::{Effort, MonteCarlo, Settings};
 use resum_observables::tools::{hemispheres, lund, thrust_axis};
 use resum_observables::{Limits, NumericLimits, Observable};
+use resum_scet::{Order, Qcd};
+use statrs::{consts::EULER_MASCHERONI, function::gamma::ln_gamma};
 use std::f64::consts::PI;
 
 fn built_in(name: &str) -> Formula {
@@ -101,7 +104,6 @@ fn the_spherocity_of_three_partons_is_the_known_function_of_their_energies() {
     assert_close(built_in("spherocity").value(&three_partons()), expected, 1e-14, "spherocity");
 }
 
-/// F_NLL is 1 if V_sc is the largest ζ, and e^(−γ R′)/Γ(1 + R′) if it is their sum.
 #[test]
 fn the_soft_collinear_limits_are_a_maximum_and_two_sums() {
     let emission = |i: u8| {
@@ -123,5 +125,29 @@ fn the_soft_collinear_limits_are_a_maximum_and_two_sums() {
         let ratio =
             limits.soft_collinear(&soft).unwrap() / limits.soft_collinear(&soft[..1]).unwrap();
         assert_close(ratio * 0.9, expected, 1e-4, entry.name);
+    }
+}
+
+#[test]
+fn f_nll_is_one_for_the_maximum_and_additive_for_the_sums() {
+    for (name, additive) in [
+        ("lund-max:0", false),
+        ("lund-max:1", false),
+        ("lund-sum:0.5", true),
+        ("wta-broadening", true),
+    ] {
+        let limits = NumericLimits::new(built_in(name)).unwrap();
+        let settings = Settings::default().order(Order::Nll).effort(Effort::Events(20_000));
+        let point = MonteCarlo::new(&limits, Qcd::new(5).unwrap(), settings)
+            .unwrap()
+            .transfer(0.2)
+            .unwrap();
+        let (r, found) = (point.r_prime(), point.ln_f_nll());
+        let expected = if additive { -EULER_MASCHERONI * r - ln_gamma(1.0 + r) } else { 0.0 };
+        assert!(r > 0.4 && found.error < 0.01, "{name}: {found:?} at R′ = {r}");
+        assert!(
+            (found.value - expected).abs() < 4.0 * found.error + 1e-4,
+            "{name}: {found:?}, not {expected}"
+        );
     }
 }

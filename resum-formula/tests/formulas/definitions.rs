@@ -10,7 +10,7 @@ const MOMENTUM: &str = "sum(p.p for p in particles)";
 const DEFINITIONS: &[(Builtin, &str)] = &[
     (Builtin::Thrust, "1 - sum(abs(dot(p, thrust_axis)) for p in particles) / P"),
     (Builtin::Thrust, "sum(p.kt * exp(-abs(p.eta)) for p in particles) / P"),
-    (Builtin::Thrust, "n = thrust_axis\n1 - sum(abs(p.px*n.x + p.py*n[1] + p.pz*n.z) for p in particles) / P"),
+    (Builtin::Thrust, "n = thrust_axis\n_, _, z = n\n1 - sum(abs(p.px*n.x + p.py*n[1] + p.pz*z) for p in particles) / P"),
     (Builtin::HeavyJetMass, "max(map(mass2, hemispheres)) / Q**2"),
     (Builtin::LightJetMass, "min(sum(h).m for h in hemispheres)**2 / Q**2"),
     (Builtin::SingleJetMass, "mass2(p for p in particles if p.eta >= 0) / Q**2"),
