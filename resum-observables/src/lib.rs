@@ -32,6 +32,11 @@ mod observable;
 mod panics;
 pub mod tools;
 
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 pub use analysis::{Analysis, Check, Condition, analyse};
 pub use any::AnyObservable;
 pub use catalogue::{Builtin, NameError};

@@ -115,6 +115,18 @@ pub enum LimitError {
         /// The observable's name.
         observable: String,
     },
+    /// A single emission has met a gap that was too small for the analysis to find.
+    #[error(
+        "{observable} cannot be resummed, because it is not continuously global: there is a gap \
+         {place}. Give emissions there a weight with the same power"
+    )]
+    #[non_exhaustive]
+    Gap {
+        /// The observable's name.
+        observable: String,
+        /// Where the gap is and what an emission gives there, in words.
+        place: String,
+    },
 }
 
 impl From<EventError> for LimitError {

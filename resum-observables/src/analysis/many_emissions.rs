@@ -1,14 +1,15 @@
 //! What several soft-collinear emissions do together.
 
-use super::{Check, Condition, change};
+use super::probes::change;
+use super::{Check, Condition};
 use crate::LimitError;
 use crate::numeric::black_box::{BlackBox, MAX_DIGITS, Outline};
 use crate::numeric::calibration::{Calibration, ensembles};
 use crate::numeric::layout::{Extra, Layout};
 use resum_kinematics::{Emission, Leg, Scaling, SoftEmission};
-use std::f64::consts::PI;
 
-/// Emissions at their true rapidities η = χ L/(a + b), for one very large L.
+/// Emissions at their true rapidities η = χ L/(a + b), for one very large L = ln(1/v).
+#[derive(Clone, Copy)]
 pub(super) struct Deep<'a> {
     observable: &'a dyn BlackBox,
     layout: Layout,
@@ -16,41 +17,67 @@ pub(super) struct Deep<'a> {
 }
 
 impl<'a> Deep<'a> {
-    /// `depth` is L over the largest that is used.
-    pub fn new(observable: &'a dyn BlackBox, scaling: Scaling, depth: f64) -> Self {
+    /// `caution` is the precision over that which a difference of squares would need.
+    pub fn new(observable: &'a dyn BlackBox, scaling: Scaling, caution: f64) -> Self {
         let smallest = scaling.a() + scaling.b(Leg::N).min(scaling.b(Leg::NBar));
         let log = (240.0 * scaling.a().max(smallest)).min(600.0 * smallest).min(1200.0);
-        let layout =
-            Layout { scaling, ordered: true, gap: 0.0, softness: f64::INFINITY, caution: 2.5 };
-        Self { observable, layout, log: depth * log }
+        let layout = Layout { scaling, ordered: true, gap: 0.0, softness: f64::INFINITY, caution };
+        Self { observable, layout, log }
+    }
+
+    /// The same with L multiplied by `factor`.
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { log: factor * self.log, ..self }
+    }
+
+    /// The same with enough precision for a root of a cancellation.
+    pub fn careful(self) -> Self {
+        Self { layout: Layout { caution: 2.5, ..self.layout }, ..self }
+    }
+
+    pub fn scaling(&self) -> Scaling {
+        self.layout.scaling
+    }
+
+    /// The rapidity at χ = 1.
+    pub fn largest_rapidity(&self, leg: Leg) -> f64 {
+        self.log / (self.scaling().a() + self.scaling().b(leg))
     }
 
     /// The partons, and the precision that they need.
     pub fn event(&self, emissions: &[Emission]) -> (Vec<Outline>, f64) {
-        let scaling = &self.layout.scaling;
+        // The offset makes χ = 0 a wide angle, and two equal χ a pair at similar rapidities.
         let placed = |&emission: &Emission| SoftEmission {
             emission,
-            eta: emission.chi * self.log / (scaling.a() + scaling.b(emission.leg)),
+            eta: emission.chi * self.largest_rapidity(emission.leg)
+                + 0.7
+                + 0.4 * emission.cos_phi.abs(),
         };
         let partons =
             self.layout.outline(&emissions.iter().map(placed).collect::<Vec<_>>(), None, -self.log);
-        let digits = self.layout.digits(&partons, -self.log).min(MAX_DIGITS - 61.0);
-        (partons, digits)
+        let e_folds = self.layout.digits(&partons, -self.log);
+        (partons, e_folds)
+    }
+
+    /// ln V, with as much of the precision `e_folds` as there is.
+    pub fn ln_value(&self, partons: &[Outline], e_folds: f64) -> Result<f64, LimitError> {
+        self.observable.ln_value(partons, e_folds.min(MAX_DIGITS))
     }
 
     /// ln(V/v).
     pub fn ln_ratio(&self, emissions: &[Emission]) -> Result<f64, LimitError> {
-        let (partons, digits) = self.event(emissions);
-        Ok(self.observable.ln_value(&partons, digits)? + self.log)
+        let (partons, e_folds) = self.event(emissions);
+        Ok(self.ln_value(&partons, e_folds)? + self.log)
     }
 }
 
 /// Two gluons that balance each other leave the quark at rest. They must still count.
-pub(super) fn recoil(observable: &dyn BlackBox, scaling: Scaling) -> Result<Check, LimitError> {
-    let deep = Deep::new(observable, scaling, 1.0);
+pub(super) fn recoil(deep: &Deep) -> Result<Check, LimitError> {
+    let deep = deep.careful();
     let mut least = f64::INFINITY;
     for leg in Leg::BOTH {
-        let [one, other] = [1.0, 1.0 + PI].map(|phi| Emission::new(leg, 1.0, 0.2, phi));
+        let one = Emission::new(leg, 1.0, 0.2, 1.0);
+        let other = Emission { cos_phi: -one.cos_phi, sin_phi: -one.sin_phi, ..one };
         least = least.min((deep.ln_ratio(&[one, other])? - deep.ln_ratio(&[one])?).exp());
     }
     let evidence = format!("two gluons with opposite kt give {least:.1e} times the value of one");
@@ -92,12 +119,9 @@ pub(super) fn limits(
 }
 
 /// The layout keeps only the order of the χ on each leg. That must give what the true χ give.
-pub(super) fn chi_dependence(
-    observable: &dyn BlackBox,
-    calibration: &Calibration,
-) -> Result<Check, LimitError> {
-    let layout = &calibration.layout;
-    let [deep, half] = [1.0, 0.5].map(|depth| Deep::new(observable, layout.scaling, depth));
+pub(super) fn chi_dependence(deep: &Deep, calibration: &Calibration) -> Result<Check, LimitError> {
+    let (observable, layout) = (deep.observable, &calibration.layout);
+    let (deep, half) = (deep.careful(), deep.careful().scaled(0.5));
     let (mut difference, mut unsettled) = (0.0_f64, 0.0_f64);
     for all in ensembles() {
         let exact = deep.ln_ratio(&all)?;

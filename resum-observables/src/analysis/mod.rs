@@ -1,85 +1,29 @@
 //! Finds an observable's exponents, and tests whether it can be resummed. The conditions are those
 //! of Banfi, Salam and Zanderighi (hep-ph/0407286), with that on recoil of arXiv:1906.11258.
 
+mod azimuth;
+mod causes;
+mod condition;
+mod gaps;
+mod globalness;
 mod many_emissions;
 mod one_emission;
+mod probes;
+mod recursive;
 mod safety;
+mod watch;
+
+pub use condition::{Check, Condition};
+pub(crate) use watch::Watch;
 
 use crate::numeric::black_box::BlackBox;
 use crate::numeric::calibration::Calibration;
 use crate::numeric::layout::Layout;
 use crate::{LimitError, Observable, Properties};
+use gaps::Scanner;
+use many_emissions::Deep;
 use one_emission::PowerLaw;
-use resum_kinematics::{Leg, Scaling};
-use std::fmt;
-
-/// A condition that an observable must meet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Condition {
-    /// A soft emission or a collinear splitting does not change it.
-    InfraredSafety,
-    /// One emission gives it a value.
-    OneEmission,
-    /// That value is d g(φ) (k⊥/Q)^a e^(−bη).
-    PowerLaw,
-    /// It sees emissions in all directions, with the same a.
-    Globalness,
-    /// Emissions count by themselves, and not only through the quark's recoil.
-    Recoil,
-    /// It scales in the same way with many emissions, and much softer ones do not count.
-    RecursiveSafety,
-    /// The limits V_sc, V_wa, V_hc and V_sr exist, and join up.
-    Limits,
-    /// V_sc depends on the rapidity fractions χ through their order at most.
-    ChiDependence,
-}
-
-impl Condition {
-    /// Its name in tables, and what it means to fail.
-    fn words(self) -> (&'static str, &'static str) {
-        match self {
-            Self::InfraredSafety => ("irc_safety", "it is not infrared and collinear safe"),
-            Self::OneEmission => ("one_emission", "it is zero for one emission"),
-            Self::PowerLaw => ("power_law", "it does not scale as a power for one emission"),
-            Self::Globalness => ("globalness", "it is not continuously global"),
-            Self::Recoil => {
-                ("recoil", "the quark's recoil dominates it, which arXiv:1906.11258 excludes")
-            }
-            Self::RecursiveSafety => {
-                ("recursive_safety", "it is not recursively infrared and collinear safe")
-            }
-            Self::Limits => ("limits", "its limits cannot be taken"),
-            Self::ChiDependence => {
-                ("chi_dependence", "it depends on rapidities beyond their order along a leg")
-            }
-        }
-    }
-}
-
-impl fmt::Display for Condition {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.words().0)
-    }
-}
-
-/// The verdict on one condition.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Check {
-    /// What was tested.
-    pub condition: Condition,
-    /// Whether it holds.
-    pub passed: bool,
-    /// What was measured, in a line.
-    pub evidence: String,
-}
-
-impl Check {
-    fn new(condition: Condition, passed: bool, evidence: String) -> Self {
-        Self { condition, passed, evidence }
-    }
-}
+use resum_kinematics::{Leg, Scaling, rounded};
 
 /// What [`analyse`] found. The checks stop at the first that fails, since each builds on those
 /// before it.
@@ -88,6 +32,7 @@ pub struct Analysis {
     name: String,
     checks: Vec<Check>,
     legs: [Option<PowerLaw>; 2],
+    d: Option<f64>,
     soft_power: f64,
     calibration: Option<Calibration>,
 }
@@ -95,44 +40,87 @@ pub struct Analysis {
 /// Analyses an observable from its definition alone. The result is the same on every call.
 ///
 /// An observable that cannot be resummed is a verdict, not an error. The error is for a definition
-/// that returns NaN or a negative number, and shows the event.
+/// that panics or returns NaN or a negative number, and shows the event.
 pub fn analyse(observable: &impl Observable) -> Result<Analysis, LimitError> {
-    let mut analysis = Analysis {
-        name: observable.label(),
-        checks: Vec::new(),
-        legs: [None; 2],
-        soft_power: 1.0,
-        calibration: None,
-    };
-    analysis.run(observable)?;
-    Ok(analysis)
+    Analysis::of(observable)
+}
+
+/// Why the checks ended early.
+enum Stop {
+    Refused(Check),
+    Error(LimitError),
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Error(error)
+    }
 }
 
 impl Analysis {
-    fn run(&mut self, observable: &dyn BlackBox) -> Result<(), LimitError> {
-        macro_rules! require {
-            ($check:expr) => {
-                self.checks.push($check);
-                if !self.is_resummable() {
-                    return Ok(());
-                }
-            };
+    fn of(observable: &dyn BlackBox) -> Result<Self, LimitError> {
+        let mut analysis = Self {
+            name: observable.label(),
+            checks: Vec::new(),
+            legs: [None; 2],
+            d: None,
+            soft_power: 1.0,
+            calibration: None,
+        };
+        let failed = match analysis.run(observable) {
+            Ok(()) => return Ok(analysis),
+            Err(Stop::Refused(check)) => causes::behind(observable, check, analysis.scaling()),
+            Err(Stop::Error(LimitError::OutOfPrecision { .. })) => {
+                causes::out_of_precision(analysis.scaling())
+            }
+            // Rounding can make a value negative, and a root of it NaN.
+            Err(Stop::Error(error)) => causes::rounding(observable).ok_or(error)?,
+        };
+        analysis.checks.retain(|passed| passed.condition != failed.condition);
+        analysis.checks.push(failed);
+        Ok(analysis)
+    }
+
+    fn require(&mut self, check: Check) -> Result<(), Stop> {
+        if !check.passed {
+            return Err(Stop::Refused(check));
         }
-        let safety = safety::infrared_and_collinear(observable)?;
+        self.checks.push(check);
+        Ok(())
+    }
+
+    fn run(&mut self, observable: &dyn BlackBox) -> Result<(), Stop> {
+        let events = safety::hard_events(observable)?;
+        self.require(safety::order(observable, &events)?)?;
+        if let Some(failed) = safety::along_z(observable, &events)? {
+            return Err(Stop::Refused(failed));
+        }
+        let safe = safety::infrared_and_collinear(observable, &events)?;
         self.legs =
             [PowerLaw::measure(observable, Leg::N)?, PowerLaw::measure(observable, Leg::NBar)?];
-        require!(safety);
-        require!(one_emission::is_seen(&self.legs));
-        require!(one_emission::is_power_law(&self.legs));
-        require!(one_emission::is_global(observable, &self.legs)?);
-        let Some(scaling) = self.scaling() else { return Ok(()) };
-        let (recursive, soft_power) = safety::recursive(observable, scaling)?;
+        self.require(safe)?;
+        self.require(one_emission::is_seen(&self.legs))?;
+        self.require(one_emission::is_power_law(&self.legs))?;
+        let laws = globalness::both_legs(&self.legs).map_err(Stop::Refused)?;
+        let no_scaling =
+            || Check::fail(Condition::PowerLaw, "it needs a > 0 and b > -a on each leg");
+        let scaling = self.scaling().ok_or_else(|| Stop::Refused(no_scaling()))?;
+
+        let mut scanner = Scanner::new(observable, scaling, self.depth());
+        let survey = globalness::survey(&mut scanner, &laws)?;
+        self.require(survey.check)?;
+        self.d = Some(azimuth::d(&scanner, &laws)?);
+
+        // Even the widest collinear emission must lie beyond the last step in the weight.
+        let reach = self.depth() * (0.1 * survey.settled).clamp(1.0, 2.0);
+        let deep = Deep::new(observable, scaling, scanner.caution).scaled(reach);
+        let (recursive, soft_power) = recursive::check(&deep)?;
         self.soft_power = soft_power;
-        require!(recursive);
-        require!(many_emissions::recoil(observable, scaling)?);
-        let calibration = Calibration::new(observable, scaling)?;
-        require!(many_emissions::chi_dependence(observable, &calibration)?);
-        require!(many_emissions::limits(observable, &calibration)?);
+        self.require(recursive)?;
+        self.require(many_emissions::recoil(&deep)?)?;
+        let calibration = Calibration::new(observable, scaling, survey.settled)?;
+        self.require(many_emissions::chi_dependence(&deep, &calibration)?)?;
+        self.require(many_emissions::limits(observable, &calibration)?)?;
         self.calibration = Some(calibration);
         Ok(())
     }
@@ -141,14 +129,21 @@ impl Analysis {
         Scaling::per_leg(self.a()?, self.b(Leg::N)?, self.b(Leg::NBar)?).ok()
     }
 
+    /// The share of the deepest events that the definition can take.
+    fn depth(&self) -> f64 {
+        self.legs.iter().flatten().map(|law| law.depth).fold(1.0, f64::min)
+    }
+
     /// How to take the limits, if every check has passed.
-    pub(crate) fn recipe(&self) -> Option<(Layout, Properties)> {
-        let Calibration { layout, accuracy } = self.calibration?;
-        let mut properties = Properties::new(&self.name, layout.scaling, self.d()?);
+    pub(crate) fn recipe(&self) -> Option<(Layout, Properties, Watch)> {
+        let (Calibration { layout, accuracy }, d) = (self.calibration?, self.d?);
+        let mut properties = Properties::new(&self.name, layout.scaling, d);
         properties.depends_on_rapidity = layout.ordered;
         (properties.numeric, properties.soft_power) = (true, self.soft_power);
-        properties.accuracy = digits(2.0 * accuracy, 1);
-        Some((layout, properties))
+        properties.accuracy = rounded(2.0 * accuracy, 1);
+        let watch =
+            Watch { scaling: layout.scaling, d, depth: self.depth(), collinear_eta: layout.gap };
+        Some((layout, properties, watch))
     }
 
     /// The observable's name.
@@ -169,7 +164,7 @@ impl Analysis {
     /// Why the observable cannot be resummed, with the evidence.
     pub fn reason(&self) -> Option<String> {
         let failed = self.checks.iter().find(|check| !check.passed)?;
-        Some(format!("{} ({})", failed.condition.words().1, failed.evidence))
+        Some(format!("{} ({})", failed.condition.failure(), failed.evidence))
     }
 
     /// The exponent of k⊥, if one emission gives a value on either leg.
@@ -182,17 +177,15 @@ impl Analysis {
         self.legs[leg.index()].map(|law| law.b)
     }
 
-    /// d: the geometric mean of d g(φ) over φ and the legs.
+    /// d: the geometric mean of d g(φ) over φ and the legs. An observable that is not global has
+    /// one only if g is constant.
     pub fn d(&self) -> Option<f64> {
-        let logs: Vec<f64> = self
-            .legs
-            .iter()
-            .flatten()
-            .flat_map(|law| law.ln_dg)
-            .filter(|x| x.is_finite())
-            .collect();
-        let d = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
-        (d > 0.0 && d.is_finite()).then(|| digits(d, 9))
+        self.d.or_else(|| {
+            let logs = self.legs.iter().flatten().map(PowerLaw::uniform_ln_dg);
+            let logs = logs.collect::<Option<Vec<f64>>>()?;
+            let d = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
+            (d > 0.0 && d.is_finite()).then(|| rounded(d, 9))
+        })
     }
 
     /// (φ, d g(φ)) on `leg`, at evenly spaced azimuths. It is empty if one emission gives no value.
@@ -200,17 +193,7 @@ impl Analysis {
         let values = self.legs[leg.index()].into_iter().flat_map(|law| law.ln_dg);
         values
             .enumerate()
-            .map(|(i, ln_dg)| (one_emission::azimuth(i), digits(ln_dg.exp().min(1e300), 9)))
+            .map(|(i, ln_dg)| (one_emission::azimuth(i), rounded(ln_dg.exp().min(1e300), 9)))
             .collect()
     }
-}
-
-/// `x` to `count` significant digits.
-fn digits(x: f64, count: usize) -> f64 {
-    format!("{x:.*e}", count - 1).parse().unwrap_or(x)
-}
-
-/// |ln(V/V₀)| from the two logarithms, or V itself if V₀ is zero.
-fn change(ln_v: f64, ln_before: f64) -> f64 {
-    if ln_before == f64::NEG_INFINITY { ln_v.exp() } else { (ln_v - ln_before).abs() }
 }

@@ -1,105 +1,213 @@
-//! Infrared and collinear safety, plain and recursive.
+//! What must hold on hard events: infrared and collinear safety, and blindness to the list's order.
 
-use super::many_emissions::Deep;
-use super::{Check, Condition, change, digits};
+use super::probes::{
+    Gluon, NEGLIGIBLE, above_rounding, change, from_to, hemisphere, in_full, lattice, momenta,
+    size, split, uniform, vanishes,
+};
+use super::{Check, Condition};
 use crate::LimitError;
 use crate::numeric::black_box::{BlackBox, Outline};
-use crate::numeric::calibration::ensembles;
-use resum_kinematics::{Leg, Scaling};
+use crate::tools::thrust_axis;
+use resum_kinematics::{FourVector, Leg};
+use std::f64::consts::TAU;
 
-/// Whether an effect that is `coarse` and then, much nearer the limit, `fine` is on its way to zero.
-fn vanishes([coarse, fine]: [f64; 2]) -> bool {
-    fine < 1e-9 || (fine < 0.7 * coarse && fine < 0.5)
+/// The precision for a hard event.
+const E_FOLDS: f64 = 120.0;
+
+/// −ln of a soft gluon's energy or of a splitting's angle. An effect that is not negligible at one
+/// depth is followed to the next.
+const DEPTHS: [f64; 3] = [22.0, 66.0, 200.0];
+
+/// The ways in which each parton is split. The last makes as many as 20 particles.
+const SHARES: [&[f64]; 6] =
+    [&[0.5, 0.5], &[0.3, 0.7], &[0.97, 0.03], &[0.9999, 0.0001], &[0.25; 4], &[1.0 / 15.0; 15]];
+
+/// An event, with its ln V.
+pub(super) struct Measured {
+    partons: Vec<Outline>,
+    ln_value: f64,
 }
 
-fn larger(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    [a[0].max(b[0]), a[1].max(b[1])]
-}
+impl Measured {
+    fn new(
+        observable: &dyn BlackBox,
+        partons: Vec<Outline>,
+        e_folds: f64,
+    ) -> Result<Self, LimitError> {
+        let ln_value = above_rounding(observable, &partons, e_folds)?.unwrap_or(f64::NEG_INFINITY);
+        Ok(Self { partons, ln_value })
+    }
 
-/// The effect on ln V of splitting the last parton into two, 1e-6 and 1e-12 apart in rapidity.
-fn splitting(
-    observable: &dyn BlackBox,
-    event: &[Outline],
-    digits: f64,
-) -> Result<[f64; 2], LimitError> {
-    let before = observable.ln_value(event, digits)?;
-    let effect = |distance: f64| {
-        let mut split = event.to_vec();
-        split.extend(event.last().copied());
-        for (parton, (share, side)) in split.iter_mut().rev().zip([(0.3_f64, 0.7), (0.7, -0.3)]) {
-            parton.ln_fraction += share.ln();
-            parton.azimuth = parton.azimuth.map(|c| c * (1.0 + side * distance));
+    /// ln V of the `changed` event at the last depth, if the change does not vanish.
+    fn lasting_change(
+        &self,
+        observable: &dyn BlackBox,
+        extra_e_folds: f64,
+        changed: impl Fn(f64) -> Vec<Outline>,
+    ) -> Result<Option<f64>, LimitError> {
+        let (mut coarse, mut fine, mut ln_value) = (0.0, 0.0, 0.0);
+        for depth in DEPTHS {
+            ln_value = in_full(observable, &changed(depth), 2.5 * depth + 15.0 + extra_e_folds)?;
+            (coarse, fine) = (fine, change(ln_value, self.ln_value));
+            if fine < NEGLIGIBLE {
+                break;
+            }
         }
-        Ok::<_, LimitError>(change(observable.ln_value(&split, digits + 60.0)?, before))
+        Ok((!vanishes(coarse, fine)).then_some(ln_value))
+    }
+}
+
+/// Whether the jets are light enough for the event to exist, and are the event's thrust hemispheres.
+fn lies_along_z(partons: &[Outline]) -> bool {
+    let event = momenta(partons);
+    let on_its_side =
+        |(p, parton): (&FourVector, &Outline)| p.e > 0.0 && p.z * parton.leg.sign() > 0.0;
+    event.iter().zip(partons).all(on_its_side) && thrust_axis(&event).z > 1.0 - 1e-14
+}
+
+/// Events of three to six partons: some with gluons as hard as the quarks, some nearly two jets.
+pub(super) fn hard_events(observable: &dyn BlackBox) -> Result<Vec<Measured>, LimitError> {
+    let mut unit = uniform(407_286);
+    let mut events = Vec::new();
+    for gluons in [2, 3, 1, 4] {
+        // The range of the logarithms of the gluons' energies and angles.
+        for range in [2.0, 0.8, 3.0, 5.0] {
+            let mut largest_ln_z = 0.3;
+            let partons = loop {
+                let mut partons = Leg::BOTH.map(Outline::quark).to_vec();
+                for _ in 0..gluons {
+                    let leg = if unit() < 0.5 { Leg::N } else { Leg::NBar };
+                    let (ln_z, eta) = (largest_ln_z - range * unit(), 0.3 + range * unit());
+                    partons.push(Gluon { leg, ln_z, eta, phi: TAU * unit() }.outline());
+                }
+                if lies_along_z(&partons) {
+                    break partons;
+                }
+                // Soft enough gluons always do.
+                largest_ln_z -= 0.05;
+            };
+            events.push(Measured::new(observable, partons, E_FOLDS)?);
+        }
+    }
+    Ok(events)
+}
+
+/// Every rotation of each list and of its reverse, and every exchange of two particles.
+pub(super) fn order(observable: &dyn BlackBox, events: &[Measured]) -> Result<Check, LimitError> {
+    let mut tried = 0;
+    for Measured { partons, ln_value } in events {
+        let mut lists = Vec::new();
+        for i in 0..partons.len() {
+            let rotated = [&partons[i..], &partons[..i]].concat();
+            lists.push(rotated.iter().rev().copied().collect());
+            lists.push(rotated);
+            for j in 0..i {
+                let mut exchanged = partons.clone();
+                exchanged.swap(i, j);
+                lists.push(exchanged);
+            }
+        }
+        tried += lists.len();
+        for list in lists {
+            let differs = |ln_v| change(ln_v, *ln_value) > NEGLIGIBLE;
+            if differs(in_full(observable, &list, 0.0)?) {
+                let shuffled = in_full(observable, &list, 4.0 * E_FOLDS)?;
+                if differs(shuffled) {
+                    let evidence = format!(
+                        "shuffling an event of {} particles changes V {}. Pick particles by their \
+                         momenta, and not by their position",
+                        list.len(),
+                        from_to(*ln_value, shuffled)
+                    );
+                    return Ok(Check::fail(Condition::ParticleOrder, evidence));
+                }
+            }
+        }
+    }
+    let evidence = format!("V is the same for {tried} orderings of {} events", events.len());
+    Ok(Check::pass(Condition::ParticleOrder, evidence))
+}
+
+/// The failed check, if the definition's short cut for events along z is wrong.
+pub(super) fn along_z(
+    observable: &dyn BlackBox,
+    events: &[Measured],
+) -> Result<Option<Check>, LimitError> {
+    for Measured { partons, ln_value } in events {
+        let short = observable.ln_value(partons, 2.0 * E_FOLDS)?;
+        if change(short, *ln_value) > NEGLIGIBLE {
+            let how = from_to(*ln_value, short);
+            let evidence = format!("on an event whose thrust axis is z, it changes V {how}");
+            return Ok(Some(Check::fail(Condition::AlongZ, evidence)));
+        }
+    }
+    Ok(None)
+}
+
+/// Adds soft gluons all over each event, and splits each of its partons.
+pub(super) fn infrared_and_collinear(
+    observable: &dyn BlackBox,
+    events: &[Measured],
+) -> Result<Check, LimitError> {
+    let unsafe_since = |evidence: String| Ok(Check::fail(Condition::InfraredSafety, evidence));
+    let (mut gluons, mut splittings) = (0, 0);
+    let places: Vec<_> = lattice(-6.0..6.0, 40 * events.len() as u32).collect();
+    for (i, event) in events.iter().enumerate() {
+        for &(rapidity, phi) in places.iter().skip(i).step_by(events.len()) {
+            let leg = if rapidity > 0.0 { Leg::N } else { Leg::NBar };
+            let eta = rapidity.abs();
+            let with_gluon = |depth: f64| {
+                [&event.partons[..], &[Gluon { leg, ln_z: -depth, eta, phi }.outline()]].concat()
+            };
+            gluons += 1;
+            if let Some(after) = event.lasting_change(observable, 0.0, with_gluon)? {
+                return unsafe_since(format!(
+                    "one more gluon, however soft, at eta = {eta:.2} {} changes V {}",
+                    hemisphere(leg),
+                    from_to(event.ln_value, after)
+                ));
+            }
+        }
+    }
+    let mut try_splitting = |event: &Measured,
+                             index: usize,
+                             shares: &[f64],
+                             ln_angle: f64,
+                             e_folds| {
+        splittings += 1;
+        let pieces = |depth: f64| split(&event.partons, index, shares, ln_angle - depth);
+        let evidence = |after| {
+            format!(
+                "splitting a particle with E = {} Q into {} pieces, however collinear, changes V {}. \
+                 The usual causes are a leading particle, a cut on each particle, and a weight that \
+                 is not linear in a particle's energy",
+                size(momenta(&event.partons)[index].e.ln()),
+                shares.len(),
+                from_to(event.ln_value, after)
+            )
+        };
+        Ok::<_, LimitError>(event.lasting_change(observable, e_folds, pieces)?.map(evidence))
     };
-    Ok([effect(1e-6)?, effect(1e-12)?])
-}
-
-/// On hard events of four and five partons, which also shows up a definition that gives NaN.
-pub(super) fn infrared_and_collinear(observable: &dyn BlackBox) -> Result<Check, LimitError> {
-    const DIGITS: f64 = 450.0;
-    let gluons = [(Leg::N, -2.0, 0.7, 0.3), (Leg::NBar, -2.6, 1.1, 2.1), (Leg::N, -3.1, 1.9, 4.4)];
-    let gluons = gluons.map(|(leg, ln_kt, eta, phi)| Outline::gluon(leg, ln_kt, eta, phi));
-    let (mut soft, mut collinear) = ([0.0; 2], [0.0; 2]);
-    for count in [2, 3] {
-        let event = [&Leg::BOTH.map(Outline::quark), &gluons[..count]].concat();
-        let before = observable.ln_value(&event, DIGITS)?;
-        for leg in Leg::BOTH {
-            let effect = |ln_kt| {
-                let event = [&event[..], &[Outline::gluon(leg, ln_kt, 0.9, 5.0)]].concat();
-                Ok::<_, LimitError>(change(observable.ln_value(&event, DIGITS)?, before))
-            };
-            soft = larger(soft, [effect(-50.0)?, effect(-200.0)?]);
-        }
-        collinear = larger(collinear, splitting(observable, &event, DIGITS)?);
-    }
-    let evidence = format!(
-        "ln V moves by {:.0e} for a gluon with kt = e^-200, and by {:.0e} for a splitting at an angle of 1e-12",
-        soft[1], collinear[1]
-    );
-    Ok(Check::new(Condition::InfraredSafety, vanishes(soft) && vanishes(collinear), evidence))
-}
-
-/// The two conditions of hep-ph/0407286, and the power h with which a soft emission's effect falls.
-pub(super) fn recursive(
-    observable: &dyn BlackBox,
-    scaling: Scaling,
-) -> Result<(Check, f64), LimitError> {
-    let (deep, half) = (Deep::new(observable, scaling, 1.0), Deep::new(observable, scaling, 0.5));
-    let step = 8.0 * scaling.a().max(1.0);
-    let (mut drift, mut soft, mut collinear) = (0.0_f64, [0.0; 2], [0.0; 2]);
-    for all in ensembles() {
-        drift = drift.max(change(deep.ln_ratio(&all)?, half.ln_ratio(&all)?));
-        let (event, digits) = deep.event(&all);
-        collinear = larger(collinear, splitting(observable, &event, digits)?);
-        // Each of the first two emissions in turn fades, beside the others.
-        for fading in 0..2 {
-            let mut rest = all.clone();
-            let k = rest.remove(fading);
-            let before = deep.ln_ratio(&rest)?;
-            let effect = |log: f64| {
-                let after = deep.ln_ratio(&[&rest[..], &[k.scaled((-log).exp())]].concat())?;
-                Ok::<_, LimitError>(change(after, before))
-            };
-            soft = larger(soft, [effect(step)?, effect(2.0 * step)?]);
+    for shares in SHARES {
+        // The many pieces cost most, and one event of each size is enough for them.
+        for event in events.iter().step_by(if shares.len() > 4 { 4 } else { 1 }) {
+            for index in 0..event.partons.len() {
+                if let Some(evidence) = try_splitting(event, index, shares, 0.0, 0.0)? {
+                    return unsafe_since(evidence);
+                }
+            }
         }
     }
-    let usual = scaling.a().recip().min(1.0);
-    let measured = (soft[0] / soft[1]).ln() / step;
-    let power = if soft[1] > 1e-9 && measured < 0.9 * usual { digits(measured, 2) } else { usual };
-    let evidence = format!(
-        "as v -> 0, ln(V/v) of several emissions drifts by {drift:.0e}; it moves by {:.0e} for one more \
-         that is e^{} times softer, and by {:.0e} for a collinear splitting",
-        soft[1],
-        2.0 * step,
-        collinear[1]
-    );
-    Ok((
-        Check::new(
-            Condition::RecursiveSafety,
-            drift < 0.05 && vanishes(soft) && vanishes(collinear),
-            evidence,
-        ),
-        power,
-    ))
+    // The quarters of one of these gluons fall below any cut on a particle's energy or k⊥.
+    for (i, (ln_z, phi)) in lattice(-40.0..-1.0, 64).enumerate() {
+        let gluon = Gluon { leg: Leg::BOTH[i % 2], ln_z, eta: 0.9 + 0.5 * phi, phi };
+        let e_folds = -2.0 * gluon.ln_kt();
+        let event = Measured::new(observable, gluon.event().into(), e_folds + 40.0)?;
+        if let Some(evidence) = try_splitting(&event, 2, &[0.25; 4], -gluon.eta, e_folds)? {
+            return unsafe_since(evidence);
+        }
+    }
+    let evidence =
+        format!("the effects of {gluons} soft gluons and {splittings} collinear splittings vanish");
+    Ok(Check::pass(Condition::InfraredSafety, evidence))
 }

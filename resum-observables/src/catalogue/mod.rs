@@ -105,15 +105,15 @@ impl Builtin {
     /// What the resummation was checked against, beside the exact O(αs) distribution.
     pub fn checked_against(&self) -> &'static str {
         match self {
-            Self::Thrust => "factorisation theorem; Caliper; ARES; Pythia",
+            Self::Thrust => "factorisation theorem; Caliper; ARES",
             Self::HeavyJetMass => "factorisation theorem; Caliper",
             Self::CParameter => "factorisation theorem; Caliper; ARES",
             Self::TotalBroadening => "Laplace-Fourier solution; Sherpa's F_NLL",
             Self::WideBroadening => "Laplace-Fourier solution",
             Self::Angularity(_) | Self::FractionalMoment(_) => "additive formulae",
-            Self::ThrustMajor => "independent Monte Carlo; Sherpa's F_NLL; Pythia",
-            Self::Oblateness => "independent Monte Carlo; Pythia",
-            Self::Y3Durham => "independent Monte Carlo; Sherpa's F_NLL; FastJet",
+            Self::ThrustMajor => "independent Monte Carlo; Sherpa's F_NLL",
+            Self::Oblateness => "independent Monte Carlo",
+            Self::Y3Durham => "independent Monte Carlo; Sherpa's F_NLL",
             Self::Y3Cambridge => "pair integrals by quadrature",
             _ => "nothing: it cannot be resummed",
         }

@@ -121,10 +121,11 @@ impl Calibration {
     fn with(
         observable: &dyn BlackBox,
         scaling: Scaling,
+        gaps: &[f64],
         ordered: bool,
     ) -> Result<Self, LimitError> {
         let layout =
-            Layout { scaling, ordered, gap: GAPS[0], softness: SOFTNESSES[0], caution: 1.0 };
+            Layout { scaling, ordered, gap: gaps[0], softness: SOFTNESSES[0], caution: 1.0 };
         let mut calibration = Self { layout, accuracy: 1e-12 };
         // A definition that loses more digits than a difference of squares does gets more of them.
         let mut rounding = calibration.rounding(observable)?;
@@ -137,13 +138,19 @@ impl Calibration {
         }
         calibration.accuracy = calibration.accuracy.max(rounding);
         calibration.climb(observable, &SOFTNESSES, |layout, rung| layout.softness = rung)?;
-        calibration.climb(observable, &GAPS, |layout, rung| layout.gap = rung)?;
+        calibration.climb(observable, gaps, |layout, rung| layout.gap = rung)?;
         Ok(calibration)
     }
 
-    /// The cheapest layout that gives the limits.
-    pub fn new(observable: &dyn BlackBox, scaling: Scaling) -> Result<Self, LimitError> {
-        let flat = Self::with(observable, scaling, false)?;
+    /// The cheapest layout that gives the limits, with collinear emissions beyond the rapidity
+    /// `settled`. A step in the weight would look like convergence from either side.
+    pub fn new(
+        observable: &dyn BlackBox,
+        scaling: Scaling,
+        settled: f64,
+    ) -> Result<Self, LimitError> {
+        let gaps = &GAPS[GAPS.partition_point(|&gap| gap < settled).min(GAPS.len() - 2)..];
+        let flat = Self::with(observable, scaling, gaps, false)?;
         let at_one_rapidity = probe(observable, &flat.layout)?;
         let agrees_with = |ordered: &Layout, accuracy: f64| {
             let difference = distance(&at_one_rapidity, &probe(observable, ordered)?);
@@ -156,7 +163,7 @@ impl Calibration {
         if agrees_with(&Layout { ordered: true, ..flat.layout }, target(&flat.layout))? {
             return Ok(flat);
         }
-        let ordered = Self::with(observable, scaling, true)?;
+        let ordered = Self::with(observable, scaling, gaps, true)?;
         Ok(if agrees_with(&ordered.layout, ordered.accuracy.min(1e-3))? { flat } else { ordered })
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod calibration;
 pub(crate) mod layout;
 mod shortcut;
 
+use crate::analysis::Watch;
 use crate::{Analysis, Fingerprint, LimitError, Limits, Observable, Properties, analyse};
 use layout::{Extra, Layout};
 use resum_kinematics::{Emission, Pair, SoftEmission};
@@ -32,6 +33,7 @@ pub struct NumericLimits<O> {
     layout: Layout,
     properties: Properties,
     shortcut: Option<Recipe>,
+    watch: Watch,
 }
 
 impl<O: Observable> NumericLimits<O> {
@@ -39,11 +41,11 @@ impl<O: Observable> NumericLimits<O> {
     pub fn new(observable: O) -> Result<Self, Refusal> {
         let analysis = analyse(&observable)?;
         match analysis.recipe() {
-            Some((layout, mut properties)) => {
+            Some((layout, mut properties, watch)) => {
                 properties.fingerprint = Fingerprint::of(&observable).ok();
                 properties.source = observable.source();
                 let shortcut = Recipe::find(&observable, &layout, &properties);
-                Ok(Self { observable, layout, properties, shortcut })
+                Ok(Self { observable, layout, properties, shortcut, watch })
             }
             None => Err(Refusal::NotResummable(Box::new(analysis))),
         }
@@ -64,6 +66,11 @@ impl<O: Observable> NumericLimits<O> {
     pub fn describe_shortcut(&self) -> Option<String> {
         self.shortcut.as_ref().map(Recipe::to_string)
     }
+
+    fn limit(&self, soft: &[Emission], extra: Extra) -> Result<f64, LimitError> {
+        let value = self.layout.limit(&self.observable, soft, extra)?;
+        self.watch.checked(&self.observable, soft, &extra, value)
+    }
 }
 
 impl<O: Observable> Limits for NumericLimits<O> {
@@ -72,19 +79,19 @@ impl<O: Observable> Limits for NumericLimits<O> {
     }
 
     fn soft_collinear(&self, soft: &[Emission]) -> Result<f64, LimitError> {
-        self.layout.limit(&self.observable, soft, Extra::Nothing)
+        self.limit(soft, Extra::Nothing)
     }
 
     fn wide_angle(&self, soft: &[Emission], k: &SoftEmission) -> Result<f64, LimitError> {
-        self.layout.limit(&self.observable, soft, Extra::Wide(*k))
+        self.limit(soft, Extra::Wide(*k))
     }
 
     fn hard_collinear(&self, soft: &[Emission], k: &Emission, z: f64) -> Result<f64, LimitError> {
-        self.layout.limit(&self.observable, soft, Extra::Collinear(*k, z))
+        self.limit(soft, Extra::Collinear(*k, z))
     }
 
     fn similar_rapidity(&self, soft: &[Emission], pair: &Pair) -> Result<f64, LimitError> {
-        self.layout.limit(&self.observable, soft, Extra::Pair(*pair))
+        self.limit(soft, Extra::Pair(*pair))
     }
 
     fn soft(&self, emissions: &[SoftEmission]) -> Result<f64, LimitError> {
@@ -92,6 +99,12 @@ impl<O: Observable> Limits for NumericLimits<O> {
     }
 
     fn shortcut(&self) -> Option<Box<dyn Limits + '_>> {
-        Some(Box::new(Shortcut::new(self, &self.observable, self.layout, self.shortcut?)))
+        Some(Box::new(Shortcut::new(
+            self,
+            &self.observable,
+            self.layout,
+            self.shortcut?,
+            self.watch,
+        )))
     }
 }

@@ -21,7 +21,7 @@ impl Testable for Agree {
         let count = (7.0 * unit(g)) as usize;
         let mut emission = || {
             Emission::new(
-                Leg::BOTH[usize::from(unit(g) < 0.3)],
+                if unit(g) < 0.3 { Leg::NBar } else { Leg::N },
                 (-4.0 * unit(g)).exp(),
                 unit(g),
                 TAU * unit(g),
@@ -47,7 +47,7 @@ impl Testable for Agree {
                 wa,
                 limits.hard_collinear(&soft, &k, z),
                 limits.similar_rapidity(&soft, &pair),
-                limits.soft(&finite).or_else(|_| numeric.soft(&finite)),
+                limits.soft(&finite),
             ]
             .map(Result::unwrap)
         };

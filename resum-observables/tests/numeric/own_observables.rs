@@ -144,6 +144,10 @@ impl Limits for Additive {
     fn hard_collinear(&self, soft: &[Emission], k: &Emission, z: f64) -> Result<f64, LimitError> {
         Ok(self.soft_collinear(soft)? + (self.hard)(self.b(k), z) * self.term(k))
     }
+
+    fn soft(&self, emissions: &[SoftEmission]) -> Result<f64, LimitError> {
+        emissions.iter().map(|k| self.wide_angle(&[], k)).sum()
+    }
 }
 
 #[test]
@@ -187,6 +191,7 @@ fn g_is_measured_also_where_it_has_zeros() {
         let numeric = NumericLimits::new(Own(Shape::Elliptic(s))).unwrap();
         let measured = analyse(numeric.observable()).unwrap().azimuthal_dependence(Leg::NBar);
         assert_eq!(measured.len(), 16);
+        assert!((numeric.properties().d - d).abs() < 1e-6, "{:?}", numeric.properties());
         assert!(measured.iter().all(|(phi, dg)| (dg - 1.0 - s * (2.0 * phi).cos()).abs() < 1e-7));
         let exact = Additive {
             properties: Properties::new("elliptic", Scaling::new(1.0, 1.0).unwrap(), d),
@@ -251,6 +256,12 @@ impl Limits for Product {
     fn similar_rapidity(&self, soft: &[Emission], pair: &Pair) -> Result<f64, LimitError> {
         let pair = Pair { a: self.root(&pair.a), b: self.root(&pair.b), ..*pair };
         self.of(soft, |v, soft| v.similar_rapidity(soft, &pair))
+    }
+
+    fn soft(&self, emissions: &[SoftEmission]) -> Result<f64, LimitError> {
+        let root = |k: &SoftEmission| SoftEmission { emission: self.root(&k.emission), ..*k };
+        let emissions: Vec<_> = emissions.iter().map(root).collect();
+        self.of(&[], |v, _| v.soft(&emissions))
     }
 }
 

@@ -34,7 +34,7 @@ fn each_counterexample_is_refused_for_its_own_reason() {
 fn subtler_faults_are_found() {
     for (shape, condition) in [
         (Shape::Sphericity, Condition::InfraredSafety),
-        (Shape::CentralEnergy, Condition::OneEmission),
+        (Shape::CentralEnergy, Condition::Globalness),
         (Shape::ThrustItself, Condition::PowerLaw),
         (Shape::ThrustWithLogarithm, Condition::PowerLaw),
         (Shape::TwoPowers(1.2), Condition::PowerLaw),

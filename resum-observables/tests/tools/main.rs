@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod clustering;
+mod fastjet;
 mod precision;
 
 use rand_pcg::Pcg64;

@@ -10,6 +10,7 @@ pub(super) use recipe::Recipe;
 
 use super::black_box::{Axis, BlackBox};
 use super::layout::{Extra, Layout};
+use crate::analysis::Watch;
 use crate::{LimitError, Limits, Properties};
 use recipe::Structure;
 use resum_kinematics::{Emission, Leg, Pair, SoftEmission};
@@ -97,6 +98,7 @@ impl<'a> Evaluator<'a> {
 pub(super) struct Shortcut<'a> {
     plain: &'a dyn Limits,
     evaluator: Mutex<Evaluator<'a>>,
+    watch: Watch,
 }
 
 impl<'a> Shortcut<'a> {
@@ -105,17 +107,19 @@ impl<'a> Shortcut<'a> {
         observable: &'a dyn BlackBox,
         layout: Layout,
         recipe: Recipe,
+        watch: Watch,
     ) -> Self {
-        Self { plain, evaluator: Mutex::new(Evaluator::new(observable, layout, recipe)) }
+        Self { plain, watch, evaluator: Mutex::new(Evaluator::new(observable, layout, recipe)) }
     }
 
     fn limit(&self, soft: &[Emission], extra: Extra) -> Result<f64, LimitError> {
         let mut evaluator = self.evaluator.lock().unwrap_or_else(PoisonError::into_inner);
-        evaluator.limit(soft, extra).or_else(|failure| {
+        let value = evaluator.limit(soft, extra).or_else(|failure| {
             // If the fault is the definition's, the part that failed shows it best.
             self.plain(&failure.soft, failure.extra)?;
             self.plain(soft, extra)
-        })
+        })?;
+        self.watch.checked(evaluator.observable, soft, &extra, value)
     }
 
     fn plain(&self, soft: &[Emission], extra: Extra) -> Result<f64, LimitError> {
