@@ -44,9 +44,11 @@ impl Case {
 }
 
 fn cases(file: &str) -> Vec<Case> {
-    let text = std::fs::read_to_string(format!("{}/tests/verdicts/{file}", env!("CARGO_MANIFEST_DIR")));
+    let text =
+        std::fs::read_to_string(format!("{}/tests/verdicts/{file}", env!("CARGO_MANIFEST_DIR")));
     let text = text.unwrap();
-    let lines: Vec<_> = text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
+    let lines: Vec<_> =
+        text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
     let case = |lines: &[&str]| {
         let (name, expected) = lines[0].split_once(" | ").unwrap();
         Case { name: name.into(), expected: expected.into(), formula: lines[1].trim().into() }

@@ -82,9 +82,29 @@ pub(super) fn out_of_precision(scaling: Option<Scaling>) -> Check {
 
 /// The failed check, if a part of the definition is rounded to `f64`.
 pub(super) fn rounding(observable: &dyn BlackBox) -> Option<Check> {
-    let at =
-        |ln_z, eta| in_full(observable, &Gluon { leg: Leg::N, ln_z, eta, phi: 1.0 }.event(), 400.0);
-    let value = |ln_z| match at(ln_z, 1.05) {
+    let event = |ln_z, eta| Gluon { leg: Leg::N, ln_z, eta, phi: 1.0 }.event();
+    // The rounding of the working precision is no fault of the definition.
+    let at = |ln_z, eta| above_rounding(observable, &event(ln_z, eta), 250.0).ok().flatten();
+    let (softer, narrower) = (|depth: f64| at(-depth, 0.7), |depth: f64| at(-3.0, depth));
+    for ln_v in [&softer as &dyn Fn(f64) -> Option<f64>, &narrower] {
+        // A rounded V is a staircase: its slope over a tiny step is not its slope over a small one.
+        let on_staircase = |(depth, _): (f64, f64)| {
+            let here = ln_v(depth)?;
+            let slope = |step: f64| Some((ln_v(depth + step)? - here) / step);
+            ((slope(1e-7)? - slope(1e-3)?).abs() > 0.05).then_some(here)
+        };
+        let rough: Vec<_> = lattice(2.0..44.0, 60).filter_map(on_staircase).take(3).collect();
+        if let [first, _, _] = *rough {
+            let evidence = format!(
+                "V moves in steps once it is below {}, as it does when a number is rounded to f64 \
+                 before a cancellation. Remove the to_f64, and keep every step in the type T",
+                size(first)
+            );
+            return Some(Check::fail(Condition::Precision, evidence));
+        }
+    }
+
+    let value = |ln_z| match in_full(observable, &event(ln_z, 1.05), 400.0) {
         Ok(ln_v) => ln_v.exp(),
         Err(LimitError::Event(error)) => match *error {
             EventError::BadValue { value, .. } => value,
@@ -92,26 +112,6 @@ pub(super) fn rounding(observable: &dyn BlackBox) -> Option<Check> {
         },
         Err(_) => f64::NAN,
     };
-
-    // A rounded V is a staircase: its slope over a tiny step is not its slope over a small one.
-    let is_staircase = |ln_v: &dyn Fn(f64) -> Result<f64, LimitError>, depth: f64| {
-        let slope = |step: f64| Some((ln_v(depth + step).ok()? - ln_v(depth).ok()?) / step);
-        slope(1e-7).zip(slope(1e-3)).is_some_and(|(tiny, small)| (tiny - small).abs() > 0.05)
-    };
-    let (softer, narrower) = (|depth: f64| at(-depth, 0.7), |depth: f64| at(-3.0, depth));
-    for ln_v in [&softer as &dyn Fn(f64) -> _, &narrower] {
-        let depths = lattice(2.0..44.0, 60).map(|(depth, _)| depth);
-        let rough: Vec<_> = depths.filter(|&depth| is_staircase(ln_v, depth)).take(3).collect();
-        if let [first, _, _] = *rough {
-            let evidence = format!(
-                "V moves in steps once it is below {}, as it does when a number is rounded to f64 \
-                 before a cancellation. Remove the to_f64, and keep every step in the type T",
-                size(ln_v(first).ok()?)
-            );
-            return Some(Check::fail(Condition::Precision, evidence));
-        }
-    }
-
     let floor = value(SOFT);
     ((1e-20..1e-13).contains(&floor.abs()) && (value(1.2 * SOFT) / floor - 1.0).abs() < 1e-3).then(|| {
         let evidence = format!(

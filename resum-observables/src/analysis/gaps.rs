@@ -70,6 +70,10 @@ impl<'a> Scanner<'a> {
         Self { observable, scaling, depth, caution: 1.0, harmless: vec![0.0] }
     }
 
+    fn careful(&self) -> f64 {
+        CAREFUL * self.caution
+    }
+
     /// ln(k⊥^a e^(−bη)).
     fn ln_simple(&self, gluon: Gluon) -> f64 {
         self.scaling.a() * gluon.ln_kt() - self.scaling.b(gluon.leg) * gluon.eta
@@ -92,9 +96,13 @@ impl<'a> Scanner<'a> {
 
     /// The same with precision to spare, or `None` if V is zero.
     pub fn sure_ln_weight(&self, gluon: Gluon) -> Result<Option<f64>, LimitError> {
-        let e_folds = self.e_folds(gluon, 2.0 * CAREFUL).min(E_FOLDS);
-        let ln_v = above_rounding(self.observable, &gluon.event(), e_folds)?;
-        Ok(ln_v.map(|ln_v| ln_v - self.ln_simple(gluon)))
+        let e_folds = self.e_folds(gluon, 2.0 * self.careful()).min(E_FOLDS);
+        if let Some(ln_v) = above_rounding(self.observable, &gluon.event(), e_folds)? {
+            return Ok(Some(ln_v - self.ln_simple(gluon)));
+        }
+        // A high root of a cancellation may leave V above rounding only in the widest type.
+        let ln_weight = self.ln_weight_with(gluon, f64::INFINITY)?;
+        Ok((ln_weight > -30.0).then_some(ln_weight))
     }
 
     /// By how much the power between two depths exceeds that of the law. NaN if V is zero at both.
@@ -114,17 +122,19 @@ impl<'a> Scanner<'a> {
         let mut shallow = self.excess_power(gluon, towards, SHALLOW, self.caution)?;
         let is_harmless =
             |excess: f64| self.harmless.iter().any(|x| (excess - x).abs() < SAME_POWER);
-        if !is_harmless(shallow) && self.caution < CAREFUL {
-            let careful = self.excess_power(gluon, towards, SHALLOW, CAREFUL)?;
-            if careful.is_finite() && (!shallow.is_finite() || (careful - shallow).abs() > 1e-5) {
-                (self.caution, shallow) = (CAREFUL, careful);
+        while !is_harmless(shallow) && self.caution < CAREFUL * CAREFUL {
+            let careful = self.excess_power(gluon, towards, SHALLOW, self.careful())?;
+            if !careful.is_finite() || (careful - shallow).abs() < 1e-5 {
+                break;
             }
+            // Rounding had a part in it, so this definition needs more precision everywhere.
+            (self.caution, shallow) = (self.careful(), careful);
         }
         if is_harmless(shallow) {
             return Ok(None);
         }
         if shallow.is_finite()
-            && self.excess_power(gluon, towards, DEEPER, CAREFUL)?.abs() < SAME_POWER
+            && self.excess_power(gluon, towards, DEEPER, self.careful())?.abs() < SAME_POWER
         {
             // A large deviation is not remembered, since a gap could give the same.
             if shallow.abs() < 0.05 {
@@ -153,7 +163,8 @@ impl<'a> Scanner<'a> {
     /// Says in words where the fault is, and what happens there.
     pub fn describe(&self, gluon: Gluon, towards: Towards, fault: Fault) -> String {
         let faulty = |gluon: Gluon| {
-            let excess = self.excess_power(gluon, towards, DEEPER, CAREFUL).unwrap_or(f64::NAN);
+            let excess =
+                self.excess_power(gluon, towards, DEEPER, self.careful()).unwrap_or(f64::NAN);
             match fault {
                 Fault::Power(found) => excess.is_nan() || excess.abs() > 0.5 * found.abs(),
                 Fault::Zero(_) => self.sure_ln_weight(towards.at(gluon, DEEPER.0)) == Ok(None),
@@ -179,7 +190,8 @@ impl<'a> Scanner<'a> {
                 let (from, to) =
                     extent(gluon.eta, NEAREST, FARTHEST, 4.0, |eta| faulty(Gluon { eta, ..gluon }));
                 let place = if to >= FARTHEST && from <= NEAREST {
-"all rapidities".to_owned() } else if to >= FARTHEST {
+                    "all rapidities".to_owned()
+                } else if to >= FARTHEST {
                     format!("eta > {from:.3}")
                 } else {
                     format!("{from:.3} < eta < {to:.3}")

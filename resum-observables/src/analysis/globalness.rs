@@ -135,14 +135,14 @@ fn deep_gluons(scanner: &mut Scanner, law: &PowerLaw) -> Result<Option<Check>, L
             phi: law.phi,
         };
         let (near, far) = (gluon(24.0), gluon(24.0 + 48.0 * law.depth));
-        let first = (scanner.ln_weight(near)? - law.ln_dg_at_phi).abs();
-        if first < 0.02 {
+        if (scanner.ln_weight(near)? - law.ln_dg_at_phi).abs() < 0.02 {
             continue;
         }
-        let Some(ln_weight) = scanner.sure_ln_weight(far)? else {
-            return Ok(Some(gap(&describe_hole(far))));
+        let (first, miss) = match (scanner.sure_ln_weight(near)?, scanner.sure_ln_weight(far)?) {
+            (None, _) => return Ok(Some(gap(&describe_hole(near)))),
+            (_, None) => return Ok(Some(gap(&describe_hole(far)))),
+            (Some(near), Some(far)) => ((near - law.ln_dg_at_phi).abs(), far - law.ln_dg_at_phi),
         };
-        let miss = ln_weight - law.ln_dg_at_phi;
         if miss.abs() > 0.02_f64.max(0.7 * first) {
             let evidence = format!(
                 "one gluon with z ~ theta^{:.2} gives {} times what the power law says",

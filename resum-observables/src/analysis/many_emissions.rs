@@ -30,9 +30,9 @@ impl<'a> Deep<'a> {
         Self { log: factor * self.log, ..self }
     }
 
-    /// The same with enough precision for a root of a cancellation.
+    /// The same with precision to spare.
     pub fn careful(self) -> Self {
-        Self { layout: Layout { caution: 2.5, ..self.layout }, ..self }
+        Self { layout: Layout { caution: 2.5 * self.layout.caution, ..self.layout }, ..self }
     }
 
     pub fn scaling(&self) -> Scaling {

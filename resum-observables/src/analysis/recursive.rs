@@ -63,7 +63,7 @@ fn scales(deep: &Deep, all: &[Emission], effects: &mut Effects) -> Finding {
             return Ok(Some(format!("{}, each of which it sees, leave it at zero", in_words(all))));
         }
         drift = change(whole, half);
-        if !(drift < 0.02 || (drift < 0.3 && vanishes(change(half, quarter), drift))) {
+        if !(drift < 0.02 || vanishes(change(half, quarter), drift)) {
             return Ok(Some(format!(
                 "{} that each give about v alone give {} v together at one tiny v, and {} v at its square",
                 in_words(all),

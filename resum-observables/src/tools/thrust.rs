@@ -150,9 +150,11 @@ pub fn thrust_axis<T: Real>(particles: &[FourVector<T>]) -> ThreeVector<T> {
         return ThreeVector::new(nan(), nan(), nan());
     }
     let (fixed, open) = settle(particles, trial_cap(particles));
+    // The search over the sphere runs in `f64`, so it pays earlier for a wider type.
+    let few = if T::BITS == f64::MANTISSA_DIGITS { FEW + 3 } else { FEW };
     let sum = match *open {
         [] => fixed,
-        _ if open.len() > FEW => over_the_sphere(particles),
+        _ if open.len() > few => over_the_sphere(particles),
         // With no sign settled, the first may be chosen.
         [first, ref rest @ ..] if open.len() == particles.len() => over_all_signs(first, rest).1,
         _ => over_all_signs(fixed, &open).1,
