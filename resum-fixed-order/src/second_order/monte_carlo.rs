@@ -58,7 +58,7 @@ impl<'a> MonteCarlo<'a> {
         settings: Settings,
     ) -> Result<Self, Error> {
         let (low, high) = correlator.range();
-        let low = settings.smallest_v.unwrap_or(low);
+        let low = settings.lower_end(low);
         check("the smallest v", low, low >= 1e-12, "at least 1e-12")?;
         check("the largest v", high, high > low && high <= 1e12, "above the smallest, up to 1e12")?;
         let (definition, mut entries) = (Box::new(Several(correlator)), Vec::new());
@@ -178,7 +178,7 @@ impl<'a> MonteCarlo<'a> {
             Reach { low, high, three_parton_end: high, four_parton_end: high, unreached: 0.0 };
         let maps = Maps { angular_power: Powers::TYPICAL.angular.0, mean_depth: 2.5 };
         let plan = self.outline(reach, Axis::new(NODE_DENSITY, Vec::new(), low, high), maps)?;
-        Ok((plan, Bulk { top: high, a: (high / low).ln() / Bulk::DEPTH }))
+        Ok((plan, Bulk { top: high, end: high, a: (high / low).ln() / Bulk::DEPTH }))
     }
 
     fn outline_observable(&self) -> Result<(Plan, Bulk), Error> {
@@ -194,13 +194,10 @@ impl<'a> MonteCarlo<'a> {
         let unreached = survey.unreached()?;
         // Smoothing reads this far below the smallest v.
         let limit = rounded((unreached * (3.0 * a).exp()).max(1e-200), 2);
-        let low = match self.request.settings.smallest_v {
-            Some(v) if v < limit => {
-                return Err(Error::OutOfReach { observable: survey.name.to_owned(), v, limit });
-            }
-            Some(v) => v,
-            None => rounded(top * (-10.0 * a).exp(), 1).max(limit),
-        };
+        let low = self.request.settings.lower_end(rounded(top * (-10.0 * a).exp(), 1).max(limit));
+        if low < limit {
+            return Err(Error::OutOfReach { observable: survey.name.to_owned(), v: low, limit });
+        }
         check("the smallest v", low, low < 0.9 * top, "well below the largest value")?;
 
         let mut knees = vec![Knee { v: top, width: 1e-3 * a }];
@@ -213,7 +210,7 @@ impl<'a> MonteCarlo<'a> {
         let reach = Reach { low, high, three_parton_end, four_parton_end, unreached };
         let maps = Maps { angular_power: angular.0, mean_depth: 2.5 };
         let plan = self.outline(reach, Axis::new(NODE_DENSITY / a, knees, low, high), maps)?;
-        Ok((plan, Bulk { top, a }))
+        Ok((plan, Bulk { top, end: four_parton_end, a }))
     }
 
     /// The events that a precision needs, from a trial, if errors fall no faster than as 1/√N.
@@ -244,6 +241,8 @@ impl<'a> MonteCarlo<'a> {
 /// The values of v that most events have.
 struct Bulk {
     top: f64,
+    /// The largest v of all.
+    end: f64,
     /// V ∝ k⊥^a.
     a: f64,
 }
@@ -255,7 +254,9 @@ impl Bulk {
     /// About the inverse of dσ/d ln v, until far below the bulk, where matching needs less and less.
     fn importance(&self, v: f64) -> f64 {
         let depth = ((self.top / v).ln() / self.a).max(0.0);
-        1.0 / ((0.25 + depth).powf(1.5) * (1.0 + (0.4 * (depth - 6.0)).exp()))
+        // Only four partons reach past the top, ever more rarely.
+        let beyond = ((v - self.top) / (self.end - self.top).max(0.1 * self.top)).clamp(0.0, 1.0);
+        (3.0 * beyond).exp() / ((0.25 + depth).powf(1.5) * (1.0 + (0.4 * (depth - 6.0)).exp()))
     }
 
     /// The bins in which a precision holds.

@@ -14,7 +14,7 @@ use std::time::Instant;
 
 /// The share of the events that have three partons. Their integrand is smooth and has two
 /// dimensions, so its variance would ask for far more than it needs.
-const THREE_PARTONS: f64 = 0.08;
+const THREE_PARTONS: f64 = 0.1;
 
 /// Where in v the errors matter.
 pub(super) struct Focus<'a> {

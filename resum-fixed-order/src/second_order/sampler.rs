@@ -61,7 +61,7 @@ impl Maps {
         channel: Channel,
         [ratio, rapidity, turn]: [f64; 3],
     ) -> Option<(Splitting, f64)> {
-        let power = 0.55 * self.angular_power.min(0.5);
+        let power = 0.62 * self.angular_power.min(0.5);
         let dipole = channel.invariants(born);
         let scale = ordering(dipole) / dipole.ak;
         // r/(1 + r) is a power of `ratio`, up to its value at the edge of phase space.

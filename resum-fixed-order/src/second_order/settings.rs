@@ -19,11 +19,13 @@ pub struct Settings {
     pub effort: Effort,
     /// The smallest v with a result. `None` is e^(−10a) times the three-parton end.
     pub smallest_v: Option<f64>,
+    /// A v that must have a result. It widens the range if it lies below, and never narrows it.
+    pub reaching: Option<f64>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { seed: 1, effort: Effort::Auto, smallest_v: None }
+        Self { seed: 1, effort: Effort::Auto, smallest_v: None, reaching: None }
     }
 }
 
@@ -43,12 +45,23 @@ impl Settings {
         Self { smallest_v: Some(v), ..self }
     }
 
+    /// The same with a range that reaches at least down to `v`.
+    pub fn reaching(self, v: f64) -> Self {
+        Self { reaching: Some(v), ..self }
+    }
+
+    /// The smallest v with a result, given the one that holds if nothing is asked.
+    pub(super) fn lower_end(&self, default: f64) -> f64 {
+        self.smallest_v.unwrap_or(default).min(self.reaching.unwrap_or(f64::INFINITY))
+    }
+
     pub(super) fn validate(&self) -> Result<(), Error> {
         match self.effort {
             Effort::Precision(p) => check("the precision", p, p > 0.0, "a positive number")?,
             Effort::Events(n) => check("the number of events", n as f64, n >= 1, "at least 1")?,
             _ => {}
         }
-        self.smallest_v.map_or(Ok(()), |v| check("the smallest v", v, v > 0.0, "positive"))
+        let mut asked = self.smallest_v.into_iter().chain(self.reaching);
+        asked.try_for_each(|v| check("the smallest v", v, v > 0.0, "positive"))
     }
 }

@@ -32,14 +32,16 @@ impl Survey<'_> {
         };
         let on_four = |[energy, angle2, orientation, channel, y, z, turn]: [f64; 7]| {
             let channel = Channel::ALL[(channel * 5.999) as usize];
-            let splitting = Some(Splitting::new(channel, y * (1.0 - EDGE), 0.5 * z, turn));
+            let splitting = Some(Splitting::new(channel, y.min(1.0 - EDGE), 0.5 * z, turn));
             self.value(&Event { splitting, ..three(energy, angle2, orientation) }, Digits::Double)
         };
         let (largest, [.., best_orientation]) = maximum(on_three, 50)?;
-        let (largest_of_four, _) = maximum(on_four, 160)?;
+        // Many observables peak at the regular tetrahedron, on a corner too sharp for a search.
+        let tetrahedron = on_four([0.75, 1.0, best_orientation, 0.0, 1.0 / 3.0, 1.0, 0.25])?;
+        let largest_of_four = maximum(on_four, 200)?.0.max(tetrahedron);
         // This much comes from the root of a zero's rounding.
         if largest < 1e-6 * largest_of_four {
-            let four_parton_end = rounded(largest_of_four, 4);
+            let four_parton_end = rounded(largest_of_four, 5);
             return Ok(Extremes { three_parton_end: 0.0, four_parton_end, shoulders: Vec::new() });
         }
 
@@ -65,7 +67,7 @@ impl Survey<'_> {
             }
         }
         shoulders.remove(0);
-        let four_parton_end = rounded(largest_of_four, 4).max(three_parton_end);
+        let four_parton_end = rounded(largest_of_four, 5).max(three_parton_end);
         Ok(Extremes { three_parton_end, four_parton_end, shoulders })
     }
 }

@@ -1,0 +1,9 @@
+//! The O(αs²) Monte Carlo against other calculations, and against its own promises.
+
+mod correlator;
+mod definitions;
+mod error_bars;
+mod reference;
+mod runs;
+mod single_logarithm;
+mod support;

@@ -1,0 +1,90 @@
+//! The exact G21 against the resummation's.
+
+use crate::support::*;
+use resum_fixed_order::FirstOrder;
+use resum_fixed_order::second_order::{Error, Logarithms, MonteCarlo, Settings, SingleLogarithm};
+use resum_mc::Estimate;
+use resum_observables::Builtin;
+use resum_scet::Process;
+
+const COEFFICIENTS: &str = include_str!("../../../data/reference/coefficients.csv");
+
+/// The error of three decimals.
+const ROUNDING: f64 = 3e-4;
+
+/// The coefficients of O(αs) from the definition, with these two of O(αs²).
+fn logarithms(observable: Builtin, g23: Estimate, g22: Estimate) -> Logarithms {
+    let first = FirstOrder::new(&observable, Process::ZQq, qcd()).unwrap().logarithms();
+    Logarithms { g12: first.g12, g11: first.g11, c1: first.c1, g23, g22 }
+}
+
+/// The reference's coefficients, and its G21.
+fn reference(observable: Builtin) -> (Logarithms, Estimate) {
+    let rows = rows::<7>(COEFFICIENTS, &observable.to_string());
+    let [.., g23, g22, g21] = *rows.iter().find(|[nf, ..]| *nf == 5.0).unwrap();
+    (logarithms(observable, known(g23, ROUNDING), known(g22, ROUNDING)), known(g21, 0.02))
+}
+
+fn exact(observable: Builtin, logarithms: &Logarithms, settings: Settings) -> SingleLogarithm {
+    let monte_carlo = MonteCarlo::new(&observable, qcd(), settings).unwrap();
+    let exact = monte_carlo.single_logarithm(logarithms).unwrap();
+    println!("{observable}: {exact:.2?}");
+    exact
+}
+
+#[test]
+fn few_events_give_the_right_value_but_no_verdict() {
+    for observable in [Builtin::WideBroadening, Builtin::Thrust] {
+        let (logarithms, g21) = reference(observable);
+        let exact = exact(observable, &logarithms, events(18));
+        assert_agrees("G21", exact.g21, g21, 40.0);
+        assert!(exact.window.is_some() && !exact.agrees_with(g21) && !exact.differs_from(g21));
+        assert!(exact.differs_from(g21.shifted(300.0)));
+    }
+}
+
+#[test]
+fn slow_power_corrections_leave_no_window() {
+    let (logarithms, _) = reference(Builtin::FractionalMoment(1.0));
+    let exact = exact(Builtin::FractionalMoment(0.95), &logarithms, events(12));
+    assert_eq!(exact.window, None);
+    assert!(!exact.agrees_with(exact.g21) && !exact.differs_from(known(1e9, 0.0)));
+}
+
+#[test]
+fn an_observable_without_logarithms_has_no_g21() {
+    let (logarithms, _) = reference(Builtin::Thrust);
+    let monte_carlo = MonteCarlo::new(&Builtin::ThrustMinor, qcd(), events(12)).unwrap();
+    assert!(matches!(monte_carlo.single_logarithm(&logarithms), Err(Error::NoLogarithms(_))));
+}
+
+/// Durham's G21 is −12.77 if its limits ignore the order of the emissions in rapidity.
+#[test]
+#[ignore = "20 CPU seconds"]
+fn ci_a_fault_in_durhams_limits_is_caught() {
+    let (cambridge, _) = reference(Builtin::Y3Cambridge);
+    // F_NLL = 1 − π² R′²/32, with R′ = 2 C_F ᾱ L.
+    let g22 = cambridge.g22.shifted(-(std::f64::consts::PI * qcd().cf()).powi(2) / 8.0);
+    let exact = exact(Builtin::Y3Durham, &Logarithms { g22, ..cambridge }, events(23));
+    assert!(exact.agrees_with(known(-8.29, 0.07)) && exact.differs_from(known(-12.77, 0.07)));
+}
+
+#[test]
+#[ignore = "8 CPU minutes"]
+fn long_g21_agrees_with_the_reference() {
+    for observable in [
+        Builtin::Thrust,
+        Builtin::HeavyJetMass,
+        Builtin::CParameter,
+        Builtin::TotalBroadening,
+        Builtin::WideBroadening,
+        Builtin::FractionalMoment(1.0),
+        Builtin::Y3Cambridge,
+    ] {
+        let (logarithms, g21) = reference(observable);
+        assert!(
+            exact(observable, &logarithms, Settings::default()).agrees_with(g21),
+            "{observable}"
+        );
+    }
+}

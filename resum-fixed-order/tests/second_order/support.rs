@@ -1,0 +1,47 @@
+use resum_fixed_order::second_order::{Distribution, MonteCarlo, Settings};
+use resum_mc::{Effort, Estimate};
+use resum_observables::Observable;
+use resum_scet::Qcd;
+
+pub const BINS: &str = include_str!("../../../data/reference/nlo_bins.csv");
+pub const MOMENTS: &str = include_str!("../../../data/reference/nlo_moments.csv");
+
+pub fn qcd() -> Qcd {
+    Qcd::new(5).unwrap()
+}
+
+/// 2^`power` events.
+pub fn events(power: u32) -> Settings {
+    Settings::default().effort(Effort::Events(1 << power))
+}
+
+pub fn distribution(observable: &impl Observable, settings: Settings) -> Distribution {
+    MonteCarlo::new(observable, qcd(), settings).unwrap().distribution().unwrap()
+}
+
+/// The numbers in the rows of a reference file that begin with `name`.
+pub fn rows<const N: usize>(csv: &str, name: &str) -> Vec<[f64; N]> {
+    let row = |line: &str| {
+        let cells = line.strip_prefix(name)?.strip_prefix(',')?.split(',');
+        Some(cells.map(|cell| cell.parse().unwrap()).collect::<Vec<f64>>().try_into().unwrap())
+    };
+    let rows: Vec<_> = csv.lines().filter_map(row).collect();
+    assert!(!rows.is_empty(), "no rows for {name}");
+    rows
+}
+
+pub fn known(value: f64, error: f64) -> Estimate {
+    Estimate { value, error }
+}
+
+pub fn times(estimate: Estimate, factor: f64) -> Estimate {
+    known(estimate.value * factor, estimate.error * factor.abs())
+}
+
+/// Within four combined errors, of which ours is at most `largest_error`.
+#[track_caller]
+pub fn assert_agrees(what: &str, ours: Estimate, theirs: Estimate, largest_error: f64) {
+    let allowed = 4.0 * ours.error.hypot(theirs.error) + 1e-6 * theirs.value.abs();
+    assert!((ours.value - theirs.value).abs() <= allowed, "{what}: {ours:?} against {theirs:?}");
+    assert!(ours.error <= largest_error, "{what}: {ours:?} has an error above {largest_error}");
+}
