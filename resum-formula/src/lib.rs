@@ -30,3 +30,4 @@ mod syntax;
 
 pub use error::{ErrorKind, FormulaError};
 pub use formula::{Formula, free_names, global_names};
+pub use run::spherocity_axis;

@@ -98,6 +98,14 @@ pub enum Error {
     /// The definition failed on an event.
     #[error(transparent)]
     Event(#[from] observables::EventError),
+    /// One of a user's events has no value.
+    #[error("event {index}: {problem}")]
+    InEvent {
+        /// Its position, from 0.
+        index: usize,
+        /// What is wrong.
+        problem: String,
+    },
     /// One of its limits failed.
     #[error(transparent)]
     Limit(#[from] observables::LimitError),

@@ -109,6 +109,8 @@ pub enum Doubt {
     FirstOrderOnly,
     /// O(αs²) is not known here for this process.
     NoSecondOrder,
+    /// A user's events have a large total momentum.
+    NotAtRest,
 }
 
 /// Why a bin is left out.
@@ -165,6 +167,7 @@ impl Doubt {
             Self::BadFit { .. } => "bad-fit",
             Self::NoScaleError => "no-scale-error",
             Self::NoEffect { .. } => "no-effect",
+            Self::NotAtRest => "not-at-rest",
             Self::Chosen { .. } => "chosen",
             Self::FirstOrderOnly | Self::NoSecondOrder => "first-order-only",
         }
@@ -284,6 +287,9 @@ impl fmt::Display for Doubt {
             ),
             Self::FirstOrderOnly => "this is matched to O(alpha_s) only, which does not describe \
                                      large v: --nlo matches to O(alpha_s^2)"
+                .into(),
+            Self::NotAtRest => "the total momentum is far from 0, but predictions hold in the \
+                                centre-of-mass frame: boost the events, and keep all their particles"
                 .into(),
             Self::NoSecondOrder => {
                 "resum has O(alpha_s^2) for z-qq only, so there is no B".into()

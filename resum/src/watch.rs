@@ -16,6 +16,8 @@ pub enum Stage {
     Resummation,
     /// The exact O(αs) or O(αs²) distribution.
     FixedOrder,
+    /// Measuring a user's events.
+    Events,
 }
 
 impl fmt::Display for Stage {
@@ -24,6 +26,7 @@ impl fmt::Display for Stage {
             Self::Analysis => "analysis",
             Self::Resummation => "resummation",
             Self::FixedOrder => "fixed order",
+            Self::Events => "events",
         })
     }
 }

@@ -17,6 +17,7 @@ mod store;
 mod value;
 
 pub(crate) use code::*;
+pub use spherocity::spherocity_axis;
 pub(crate) use value::Value;
 
 use crate::error::{Checked, ErrorKind, Mistake, mistake};

@@ -75,8 +75,8 @@ fn step_down<T: Real>(momenta: &[ThreeVector<T>], here: Trial<T>) -> Option<Tria
     (best.sum < here.sum * (1.0 - 1e-14)).then_some(best)
 }
 
-/// It is z if nothing moves.
-pub(super) fn spherocity_axis<T: Real>(particles: &[FourVector<T>]) -> ThreeVector<T> {
+/// The axis n that minimises Σ|p × n|. It is z if nothing moves.
+pub fn spherocity_axis<T: Real>(particles: &[FourVector<T>]) -> ThreeVector<T> {
     let mut momenta: Vec<_> = particles.iter().map(|p| p.spatial()).collect();
     // With the hard ones first, a poor axis shows after a term or two.
     momenta.sort_by(|a, b| b.norm2().to_f64().total_cmp(&a.norm2().to_f64()));
