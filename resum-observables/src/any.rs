@@ -1,6 +1,6 @@
 //! An observable whose type is known only at run time.
 
-use crate::{Observable, Source};
+use crate::{Builtin, Observable, Source};
 use resum_kinematics::{DoubleDouble, FourVector, Real, Wide};
 use std::any::Any;
 use std::fmt;
@@ -40,6 +40,14 @@ impl AnyObservable {
         let mut request = Request { particles, along_z, value: None };
         self.0.answer(&mut request);
         request.value.unwrap_or(f64::NAN.into())
+    }
+}
+
+/// Unlike [`AnyObservable::new`], this is compiled here and not again in every crate that calls it.
+impl From<Builtin> for AnyObservable {
+    #[inline(never)]
+    fn from(builtin: Builtin) -> Self {
+        Self::new(builtin)
     }
 }
 

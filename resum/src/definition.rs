@@ -22,7 +22,7 @@ pub struct Definition {
 impl Definition {
     /// A [`Builtin`], a [`Formula`], or an observable of your own.
     pub fn new(observable: impl Observable + 'static) -> Self {
-        Self { observable: AnyObservable::new(observable), file: None }
+        Self::from(AnyObservable::new(observable))
     }
 
     /// A name from [`list`](crate::list), a formula, or `FILE.py[:FUNCTION]`, with the values of its
@@ -60,28 +60,34 @@ impl Definition {
 
     /// The formula or the functions of `source`.
     pub fn compile(source: Source) -> Result<Self> {
-        Formula::new(source).map(Self::new).map_err(|source| Error::Formula { file: None, source })
+        Formula::new(source).map(Self::from).map_err(|source| Error::Formula { file: None, source })
     }
 
     fn named(name: &str) -> Result<Self> {
         match catalogue::lookup(name) {
             Some(formula) => {
-                formula.map(Self::new).map_err(|source| Error::Formula { file: None, source })
+                formula.map(Self::from).map_err(|source| Error::Formula { file: None, source })
             }
-            None => Ok(Self::new(name.parse::<Builtin>()?)),
+            None => Ok(Self::from(name.parse::<Builtin>()?)),
         }
     }
 
     fn read(path: &Path, function: Option<&str>, values: BTreeMap<String, f64>) -> Result<Self> {
-        let mut text = String::new();
+        let mut bytes = Vec::new();
         std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_FILE_BYTES).read_to_string(&mut text))
+            .and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut bytes))
             .map_err(|source| Error::File { path: path.to_owned(), source })?;
+        let text = String::from_utf8(bytes).map_err(|_| {
+            bad_options!(
+                "{} is not UTF-8, as Python source must be: save it as UTF-8",
+                path.display()
+            )
+        })?;
         let mut source = Source::new(text.trim_start_matches('\u{feff}'));
         (source.function, source.parameters) = (function.map(str::to_owned), values);
         let file = Some(path.to_owned());
         match Formula::new(source) {
-            Ok(formula) => Ok(Self { file, ..Self::new(formula) }),
+            Ok(formula) => Ok(Self { file, ..Self::from(formula) }),
             Err(source) => Err(Error::Formula { file, source }),
         }
     }
@@ -112,7 +118,19 @@ impl Definition {
 
 impl From<Builtin> for Definition {
     fn from(builtin: Builtin) -> Self {
-        Self::new(builtin)
+        Self::from(AnyObservable::from(builtin))
+    }
+}
+
+impl From<Formula> for Definition {
+    fn from(formula: Formula) -> Self {
+        Self::from(AnyObservable::from(formula))
+    }
+}
+
+impl From<AnyObservable> for Definition {
+    fn from(observable: AnyObservable) -> Self {
+        Self { observable, file: None }
     }
 }
 
@@ -126,7 +144,9 @@ impl FromStr for Definition {
 
 /// The observable of the catalogue that has these values, whatever it is called here.
 pub(crate) fn known_as(fingerprint: &Fingerprint) -> Option<Builtin> {
-    let same = |builtin: &Builtin| Fingerprint::of(builtin).is_ok_and(|f| f.matches(fingerprint));
+    let same = |builtin: &Builtin| {
+        Fingerprint::of(&AnyObservable::from(*builtin)).is_ok_and(|f| f.matches(fingerprint))
+    };
     Builtin::CATALOGUE.iter().copied().find(same)
 }
 

@@ -138,7 +138,7 @@ fn carried_definition(file: &Stored) -> Result<Option<Definition>> {
     if let Some(source) = file.source() {
         let formula = resum_formula::Formula::new(source.clone())
             .map_err(|source| Error::Formula { file: Some(file.label().into()), source })?;
-        return Ok(Some(Definition::new(formula.named(file.name()))));
+        return Ok(Some(Definition::from(formula.named(file.name()))));
     }
     let Ok(builtin) = file.name().parse::<Builtin>() else { return Ok(None) };
     let definition = Definition::from(builtin);

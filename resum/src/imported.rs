@@ -4,7 +4,8 @@ use crate::Doubt;
 use crate::error::{Result, bad_options};
 use crate::warning::Warnings;
 use resum_formats::{Eerad3, FixedOrderFile, Histogram};
-use resum_predict::{Axis, CoefficientBin, FixedOrder};
+use resum_predict::observables::AnyObservable;
+use resum_predict::{Axis, CoefficientBin, Error, FixedOrder, Table};
 use std::path::Path;
 
 /// The coefficients of (αs/2π)ⁿ that the files hold.
@@ -13,6 +14,7 @@ pub(crate) struct Imported {
     a: Option<Vec<CoefficientBin>>,
     b: Option<Vec<CoefficientBin>>,
     c: Option<Vec<CoefficientBin>>,
+    has_eerad3: bool,
 }
 
 /// The axis with this printed name.
@@ -73,6 +75,7 @@ impl Imported {
         axis: Option<Axis>,
         warnings: &mut Warnings,
     ) -> Result {
+        self.has_eerad3 = true;
         let refused = |error| bad_options!("{}: {error}", path.display());
         let file = Eerad3::identify(path, histogram).map_err(refused)?;
         if file.kind_is_assumed && axis.is_none() {
@@ -102,16 +105,8 @@ impl Imported {
         }
     }
 
-    /// Adds B and C to the O(αs) distribution. An A is only compared with it.
-    pub fn add_to(
-        &self,
-        mut fixed_order: FixedOrder,
-        warnings: &mut Warnings,
-    ) -> Result<FixedOrder> {
-        let ratio = self.a.as_ref().map(|a| fixed_order.ratio_to_leading(a)).transpose()?;
-        if let Some(ratio) = ratio.filter(|ratio| (ratio - 1.0).abs() > 0.02) {
-            warnings.add(Doubt::FirstOrderRatio(ratio));
-        }
+    /// Adds B and C to the O(αs) distribution.
+    pub fn add_to(&self, mut fixed_order: FixedOrder) -> Result<FixedOrder> {
         if self.b.is_none() {
             return Err(bad_options!(
                 "--fixed-order needs the O(alpha_s^2) coefficient B; resum computes A itself"
@@ -121,5 +116,33 @@ impl Imported {
             fixed_order = fixed_order.with_next_order(bins)?;
         }
         Ok(fixed_order)
+    }
+
+    /// Compares the files with what resum knows of the observable.
+    ///
+    /// A table that someone wrote may differ on purpose, as that of massive quarks would, and only
+    /// gets a warning. It is refused if its A is off too, and so is a file of EERAD3.
+    pub fn scrutinise(
+        &self,
+        fixed_order: &FixedOrder,
+        observable: Option<&AnyObservable>,
+        table: &Table,
+        warnings: &mut Warnings,
+    ) -> Result {
+        let ratio = self.a.as_ref().map(|a| fixed_order.ratio_to_leading(a)).transpose()?;
+        let wrong_ratio = ratio.filter(|ratio| (ratio - 1.0).abs() > 0.02);
+        wrong_ratio.into_iter().for_each(|ratio| warnings.add(Doubt::FirstOrderRatio(ratio)));
+        let findings = match fixed_order.check_imported(observable, table) {
+            Err(Error::Coefficients { power, reason })
+                if !self.has_eerad3 && wrong_ratio.is_none() =>
+            {
+                vec![(power, reason)]
+            }
+            checked => checked?.into_iter().map(|found| (found.power, found.finding)).collect(),
+        };
+        for (power, finding) in findings {
+            warnings.add(Doubt::Imported { power, finding });
+        }
+        Ok(())
     }
 }

@@ -18,7 +18,7 @@ enum Higher<'a> {
     Nowhere,
     NewRun,
     Stored(&'a Stored),
-    Imported(Vec<&'a Path>),
+    Imported(Vec<&'a Path>, Imported),
 }
 
 /// A matching whose options have been checked, and whose costly part is still to run.
@@ -59,7 +59,11 @@ pub(crate) fn with_second_order<T>(
 
 impl<'a> Plan<'a> {
     /// `None` for pure resummation. `by_default` says whether to match if the options are silent.
-    pub fn new(subject: &'a Subject, by_default: bool) -> Result<Option<Self>> {
+    pub fn new(
+        subject: &'a Subject,
+        by_default: bool,
+        warnings: &mut Warnings,
+    ) -> Result<Option<Self>> {
         let (physics, own) = (&subject.study.physics, &subject.identified.second_order);
         let higher = match own {
             Some(_) if physics.fixed_order.len() > 1 => {
@@ -71,7 +75,11 @@ impl<'a> Plan<'a> {
             }
             None if physics.nlo => Higher::NewRun,
             None if physics.fixed_order.is_empty() => Higher::Nowhere,
-            None => Higher::Imported(physics.fixed_order.iter().filter_map(path).collect()),
+            None => {
+                let paths: Vec<_> = physics.fixed_order.iter().filter_map(path).collect();
+                let imported = Imported::read(&paths, physics.fixed_order_axis, warnings)?;
+                Higher::Imported(paths, imported)
+            }
         };
         if matches!(higher, Higher::NewRun) {
             require_second_order(subject.plain.process)?;
@@ -79,7 +87,7 @@ impl<'a> Plan<'a> {
             return Err(bad_options!("--nlo-events needs --nlo, and no stored fixed order"));
         }
         let for_imports = physics.fixed_order_axis.is_some() || physics.fixed_order_range.is_some();
-        if for_imports && !matches!(higher, Higher::Imported(_)) {
+        if for_imports && !matches!(higher, Higher::Imported(..)) {
             return Err(bad_options!(
                 "--fixed-order-axis and --fixed-order-range are for other programs' histograms: \
                  resum's own fixed order needs neither"
@@ -100,8 +108,11 @@ impl<'a> Plan<'a> {
         Ok(Some(Self { scheme, higher }))
     }
 
-    pub fn is_imported(&self) -> bool {
-        matches!(self.higher, Higher::Imported(_))
+    pub fn imported(&self) -> Option<&Imported> {
+        match &self.higher {
+            Higher::Imported(_, imported) => Some(imported),
+            _ => None,
+        }
     }
 
     pub fn is_costly(&self) -> bool {
@@ -135,10 +146,9 @@ impl<'a> Plan<'a> {
                 record.set("fixed_order", stored.label());
                 leading.with_second_order(&described(stored.second_order()?, record))?
             }
-            Higher::Imported(paths) => {
+            Higher::Imported(paths, imported) => {
                 let names: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
-                let imported = Imported::read(paths, physics.fixed_order_axis, warnings)?;
-                let mut all = imported.add_to(leading, warnings)?;
+                let mut all = imported.add_to(leading)?;
                 if let Some((low, high)) = physics.fixed_order_range {
                     all = all.within(low, high)?;
                 }

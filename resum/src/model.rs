@@ -48,7 +48,7 @@ impl Study {
 impl Model {
     pub(crate) fn new(subject: &Subject, needs: &Needs) -> Result<Self> {
         let (mut record, mut warnings) = (subject.record(), Warnings::default());
-        let plan = Plan::new(subject, needs.matched)?;
+        let plan = Plan::new(subject, needs.matched, &mut warnings)?;
         let mut setup = unmatched(subject, plan.is_some())?;
         let first_order = subject.first_order()?;
         if let Some(plan) = &plan {
@@ -72,10 +72,11 @@ impl Model {
         let table = subject.table(|domain| (needs.range)(&setup, domain))?;
         let mut standing = subject.doubts();
         standing.extend(verified(subject, first_order.as_ref(), &table)?);
-        if let (Some(matching), true) = (&setup.matching, plan.is_some_and(|p| p.is_imported())) {
+        if let (Some(matching), Some(imported)) =
+            (&setup.matching, plan.as_ref().and_then(Plan::imported))
+        {
             let observable = subject.identified.definition.as_ref().map(Definition::observable);
-            let discrepancies = matching.fixed_order().check_imported(observable, &table)?;
-            discrepancies.into_iter().for_each(|found| warnings.add(Doubt::Imported(found)));
+            imported.scrutinise(matching.fixed_order(), observable, &table, &mut warnings)?;
         }
         Prediction::new(&table, &setup)?;
         Ok(Self {
@@ -209,6 +210,8 @@ fn verified(
                 let observable = subject.identified.name.clone();
                 return Err(Error::NotVerified { observable, failed: check });
             }
+            // Too few events to tell, which the error of the prediction shows too.
+            _ if check.resummed.error > check.exact.error => {}
             _ => doubts.push(Doubt::Unverified(check.name)),
         }
     }

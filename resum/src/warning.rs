@@ -46,7 +46,13 @@ pub enum Doubt {
     /// An imported O(αs) histogram is this many times resum's own.
     FirstOrderRatio(f64),
     /// An imported higher order is not quite what resum expects of this observable.
-    Imported(resum_predict::Discrepancy),
+    #[non_exhaustive]
+    Imported {
+        /// The power of αs.
+        power: usize,
+        /// What is odd.
+        finding: String,
+    },
     /// A generator's file does not say what it holds, and was taken as dσ/dL with L = −ln v.
     FixedOrderKindAssumed,
     /// What the reader of a file assumed or did not use.
@@ -155,7 +161,7 @@ impl Doubt {
             Self::MomentCut { .. } => "cut-at-small-v",
             Self::Table(_) => "wrong-table",
             Self::Unverified(_) | Self::NoDefinition => "unverified",
-            Self::FirstOrderRatio(_) | Self::Imported(_) | Self::FixedOrderKindAssumed => {
+            Self::FirstOrderRatio(_) | Self::Imported { .. } | Self::FixedOrderKindAssumed => {
                 "fixed-order-file"
             }
             Self::Reading(_) => "reading",
@@ -197,6 +203,9 @@ impl Doubt {
 impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&match self {
+            Self::Value(negative @ resum_predict::Warning::Negative) => {
+                format!("{}. At small v, --scheme exponentiated stays positive", negative.explanation())
+            }
             Self::Value(warning) => warning.explanation().to_owned(),
             Self::Error(Reliability::HeavyTail) => {
                 "the Monte Carlo error cannot be trusted, because the weights have a heavy tail, \
@@ -242,7 +251,7 @@ impl fmt::Display for Doubt {
                 "the file's A is {ratio:.3} times resum's own: check the observable, the axis and \
                  the normalisation"
             ),
-            Self::Imported(discrepancy) => discrepancy.to_string(),
+            Self::Imported { power, finding } => format!("the O(alpha_s^{power}) coefficients are doubtful: {finding}"),
             Self::FixedOrderKindAssumed => {
                 "its name does not say what it holds, so it is taken as dsigma/dL with L = -ln v: \
                  keep EERAD3's own name, or give --fixed-order-axis"

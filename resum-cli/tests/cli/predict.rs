@@ -160,6 +160,9 @@ fn a_table_of_coefficients_raises_the_accuracy() {
     let matched = desk.csv("predict thrust --table t.json --fixed-order fo.csv --v 0.15,0.02");
     assert_eq!(matched.settings["accuracy"], "NNLL+O(alpha_s^3) (alpha_s^3 L is not resummed)");
     assert_eq!([0, 1].map(|i| matched.rows[i]["warnings"].as_str()), ["", "outside-fixed-order"]);
+    assert!(matched.stderr.contains("are doubtful") && matched.settings["fixed_order"] == "fo.csv");
+    desk.write("wrong.csv", "low,high,A,B\n0.05,0.1,9,900\n0.1,0.2,4,400\n0.2,0.4,1,50\n");
+    desk.refuses("predict thrust --table t.json --fixed-order wrong.csv", "cannot be used");
     desk.refuses("predict c --fixed-order fo.csv --events 64", "below the kinematic end");
 }
 

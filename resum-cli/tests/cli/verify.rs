@@ -2,8 +2,12 @@ use crate::support::Desk;
 
 #[test]
 fn a_weight_in_azimuth_has_its_exact_logarithms() {
-    let rows = Desk::new().csv("verify 'sum(abs(p.px) for p in particles) / Q' --events 2048");
-    assert!(rows.rows.len() == 3 && rows.rows.iter().all(|row| row["verdict"] == "agrees"));
+    let rows = Desk::new().csv("verify 'sum(abs(p.px) for p in particles) / Q'");
+    assert!(
+        rows.rows.len() == 3 && rows.rows.iter().all(|row| row["verdict"] == "agrees"),
+        "{:?}",
+        rows.rows
+    );
     assert!((rows.number(rows.named("G11"), "exact") - 8.0).abs() < 1e-3);
 }
 

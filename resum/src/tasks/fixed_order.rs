@@ -145,7 +145,7 @@ impl Study {
         let mut settings =
             second_order::Settings::default().effort(self.sampling.effort.unwrap_or_default());
         if let Some(&lowest) = edges.first() {
-            settings = settings.smallest_v(lowest.min(1e-5));
+            settings = settings.reaching(lowest);
         }
         with_second_order(self, identified, qcd, settings, |monte_carlo| {
             let run = Run::FixedOrder(monte_carlo.plan(storing.part())?);

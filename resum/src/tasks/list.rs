@@ -53,7 +53,10 @@ fn of_builtin(builtin: &Builtin) -> Result<Listed> {
         b,
         b_text: b.map_or("1-X".into(), |b| b.to_string()),
         d: properties.d,
-        three_parton_end: family.is_none().then(|| three_parton_end(builtin)).transpose()?,
+        three_parton_end: family
+            .is_none()
+            .then(|| three_parton_end(Definition::from(*builtin).observable()))
+            .transpose()?,
         definition: builtin.definition().into(),
         formula: None,
         checked_against: builtin.checked_against().into(),

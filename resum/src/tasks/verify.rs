@@ -6,7 +6,7 @@ use crate::report::Record;
 use crate::subject::Subject;
 use crate::{Report, Study, Warning};
 use resum_fixed_order::second_order;
-use resum_predict::{Verdict, Verification, verify_first_order};
+use resum_predict::{Verdict, Verification, verify_first_order, verify_second_order};
 
 /// Each coefficient from both calculations.
 #[derive(Clone, Debug)]
@@ -17,15 +17,6 @@ pub struct Verified {
     /// What is known to be wrong in a stored table.
     pub warnings: Vec<Warning>,
     record: Record,
-}
-
-fn verify_second_order(
-    _: &second_order::MonteCarlo,
-    _: &resum_fixed_order::FirstOrder,
-    _: &resum_kinematics::Scaling,
-    _: &resum_predict::mc::Expansion,
-) -> Result<(Verification, second_order::SingleLogarithm)> {
-    Err(bad_options!("the second power is not available"))
 }
 
 impl Study {
