@@ -29,7 +29,8 @@ impl Additive {
         let value = if self.shape == Shape::HeavierHemisphere {
             let mut masses = [0.0_f64; 2];
             emissions.for_each(|k| masses[k.leg.index()] += k.zeta);
-            masses[0].max(masses[1])
+            let [n, nbar] = masses;
+            n.max(nbar)
         } else {
             emissions.map(|k| k.zeta).sum()
         };

@@ -2,8 +2,11 @@
 
 mod additive;
 mod algorithm;
+mod durham;
 mod jets;
+mod major;
 mod plane;
+mod pseudojet;
 mod recoil;
 mod soft_jets;
 

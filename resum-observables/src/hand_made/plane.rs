@@ -1,9 +1,7 @@
 //! Vectors in the plane transverse to the legs.
 
 use resum_kinematics::Emission;
-use std::cell::RefCell;
 use std::ops::{Add, Mul, Sub};
-use std::thread::LocalKey;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Kt {
@@ -13,22 +11,27 @@ pub(super) struct Kt {
 
 impl Kt {
     /// The vector of this length along the azimuth of `k`.
+    #[inline]
     pub fn along(k: &Emission, length: f64) -> Self {
         Self { x: length * k.cos_phi, y: length * k.sin_phi }
     }
 
+    #[inline]
     pub fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
+    #[inline]
     pub fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
     }
 
+    #[inline]
     pub fn norm2(self) -> f64 {
         self.dot(self)
     }
 
+    #[inline]
     pub fn norm(self) -> f64 {
         self.norm2().sqrt()
     }
@@ -36,6 +39,7 @@ impl Kt {
 
 impl Add for Kt {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self { x: self.x + other.x, y: self.y + other.y }
     }
@@ -43,6 +47,7 @@ impl Add for Kt {
 
 impl Sub for Kt {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self { x: self.x - other.x, y: self.y - other.y }
     }
@@ -50,18 +55,8 @@ impl Sub for Kt {
 
 impl Mul<f64> for Kt {
     type Output = Self;
+    #[inline]
     fn mul(self, factor: f64) -> Self {
         Self { x: self.x * factor, y: self.y * factor }
     }
-}
-
-/// Lends out this thread's emptied buffer, so that the event loop does not allocate.
-pub(super) fn with_scratch<T, R>(
-    buffer: &'static LocalKey<RefCell<Vec<T>>>,
-    work: impl FnOnce(&mut Vec<T>) -> R,
-) -> R {
-    buffer.with_borrow_mut(|buffer| {
-        buffer.clear();
-        work(buffer)
-    })
 }
