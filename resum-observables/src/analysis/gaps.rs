@@ -6,7 +6,7 @@
 use super::one_emission::E_FOLDS;
 use super::probes::{Gluon, above_rounding, edge, hemisphere, size};
 use crate::LimitError;
-use crate::numeric::black_box::{BlackBox, MAX_DIGITS};
+use crate::numeric::black_box::{BlackBox, MAX_E_FOLDS};
 use resum_kinematics::{Leg, Scaling, rounded};
 use std::f64::consts::{PI, TAU};
 
@@ -81,7 +81,7 @@ impl<'a> Scanner<'a> {
 
     fn e_folds(&self, gluon: Gluon, caution: f64) -> f64 {
         let smallest = (-self.ln_simple(gluon)).max(2.0 * gluon.eta).max(-gluon.ln_kt());
-        (caution * smallest + 25.0).min(MAX_DIGITS)
+        (caution * smallest + 25.0).min(MAX_E_FOLDS)
     }
 
     fn ln_weight_with(&self, gluon: Gluon, caution: f64) -> Result<f64, LimitError> {

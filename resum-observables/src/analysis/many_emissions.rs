@@ -3,7 +3,7 @@
 use super::probes::change;
 use super::{Check, Condition};
 use crate::LimitError;
-use crate::numeric::black_box::{BlackBox, MAX_DIGITS, Outline};
+use crate::numeric::black_box::{BlackBox, MAX_E_FOLDS, Outline};
 use crate::numeric::calibration::{Calibration, ensembles};
 use crate::numeric::layout::{Extra, Layout};
 use resum_kinematics::{Emission, Leg, Scaling, SoftEmission};
@@ -55,13 +55,13 @@ impl<'a> Deep<'a> {
         };
         let partons =
             self.layout.outline(&emissions.iter().map(placed).collect::<Vec<_>>(), None, -self.log);
-        let e_folds = self.layout.digits(&partons, -self.log);
+        let e_folds = self.layout.e_folds(&partons, -self.log);
         (partons, e_folds)
     }
 
     /// ln V, with as much of the precision `e_folds` as there is.
     pub fn ln_value(&self, partons: &[Outline], e_folds: f64) -> Result<f64, LimitError> {
-        self.observable.ln_value(partons, e_folds.min(MAX_DIGITS))
+        self.observable.ln_value(partons, e_folds.min(MAX_E_FOLDS))
     }
 
     /// ln(V/v).

@@ -1,7 +1,7 @@
 //! The test events' building blocks, and how their values are compared.
 
 use crate::LimitError;
-use crate::numeric::black_box::{Axis, BlackBox, MAX_DIGITS, Outline, e_folds_of};
+use crate::numeric::black_box::{Axis, BlackBox, MAX_E_FOLDS, Outline, e_folds_of};
 use rand_pcg::Pcg64Mcg;
 use rand_pcg::rand_core::Rng;
 use resum_kinematics::{DoubleDouble, FourVector, JetParton, Leg, conserve_momentum};
@@ -120,7 +120,7 @@ pub(super) fn above_rounding(
     e_folds: f64,
 ) -> Result<Option<f64>, LimitError> {
     // Within these bounds the second evaluation gets a wider type than the first.
-    let e_folds = e_folds.clamp(75.0, 0.49 * MAX_DIGITS);
+    let e_folds = e_folds.clamp(75.0, 0.49 * MAX_E_FOLDS);
     let rough = in_full(observable, partons, e_folds)?;
     if rough == f64::NEG_INFINITY {
         return Ok(None);

@@ -34,7 +34,7 @@ pub(crate) const fn e_folds_of<T: Real>() -> f64 {
 }
 
 /// The most precision there is.
-pub(crate) const MAX_DIGITS: f64 = e_folds_of::<Wide<64>>();
+pub(crate) const MAX_E_FOLDS: f64 = e_folds_of::<Wide<64>>();
 
 /// An [`Observable`] without its generic methods, so that the analysis is compiled once.
 pub(crate) trait BlackBox: Send + Sync {

@@ -115,7 +115,7 @@ impl Layout {
     /// The plain evaluation, which takes nothing for granted about the definition.
     fn measure(&self, observable: &dyn BlackBox, scene: Option<Scene>) -> Result<f64, LimitError> {
         let Some(Scene { partons, ln_v, ln_size }) = scene else { return Ok(0.0) };
-        let e_folds = self.digits(&partons, ln_size).max(e_folds_of::<DoubleDouble>());
+        let e_folds = self.e_folds(&partons, ln_size).max(e_folds_of::<DoubleDouble>());
         Ok((observable.evaluate(&partons, e_folds, Axis::Sought)? - ln_v).exp())
     }
 
@@ -261,7 +261,7 @@ impl Layout {
 
     /// The e-folds of precision that `partons` need if V is about e^`ln_size`, and if the
     /// definition takes differences of squares, as 1 − cos θ and E² − p² are.
-    pub fn digits(&self, partons: &[Outline], ln_size: f64) -> f64 {
+    pub fn e_folds(&self, partons: &[Outline], ln_size: f64) -> f64 {
         let Extent { widest, narrowest, hardest, .. } = Extent::of(partons);
         // A clustering compares squared angles that differ by the product of a wide and a narrow one.
         let angular = 2.0 * narrowest + if self.ordered { narrowest - widest } else { 0.0 };

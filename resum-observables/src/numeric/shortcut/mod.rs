@@ -41,6 +41,7 @@ struct Failure {
 
 impl<'a> Evaluator<'a> {
     fn new(observable: &'a dyn BlackBox, layout: Layout, recipe: Recipe) -> Self {
+        let layout = recipe.losses.layout(layout);
         Self { observable, layout, recipe, memories: Default::default(), one_leg: Vec::new() }
     }
 

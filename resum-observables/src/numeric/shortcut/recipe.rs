@@ -14,6 +14,9 @@ const SMALLEST_LN_V: f64 = -340.0;
 /// A comparison that keeps so many e-folds goes wrong once in 10⁵.
 const RESERVE_OF_A_COMPARISON: f64 = 12.0;
 
+/// The root of a square that keeps so many e-folds is good to 10⁻⁵, also where it should be zero.
+const RESERVE_OF_A_ROOT: f64 = 23.0;
+
 /// How V is made of its parts, and how much precision the definition loses.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::numeric) struct Recipe {
@@ -60,13 +63,24 @@ pub(super) enum Losses {
     Comparisons,
     /// It subtracts unit vectors, whose z components are rounded.
     Directions,
-    /// Those that the plain evaluation allows for, as in 1 − cos θ.
+    /// It takes differences of squares, as in 1 − cos θ, but a gluon whose angle is lost in them
+    /// is too collinear to count.
+    SquaresThatCount,
+    /// All that the plain evaluation allows for.
     Squares,
 }
 
 impl Losses {
     /// From the cheapest.
-    pub const ALL: [Self; 4] = [Self::Nothing, Self::Comparisons, Self::Directions, Self::Squares];
+    pub const ALL: [Self; 5] =
+        [Self::Nothing, Self::Comparisons, Self::Directions, Self::SquaresThatCount, Self::Squares];
+
+    /// The layout to use in place of the `plain` one.
+    pub fn layout(self, plain: Layout) -> Layout {
+        // A little less depth brings most events within the reach of double-double.
+        let depth = if self == Self::SquaresThatCount { 0.75 } else { 1.0 };
+        Layout { gap: depth * plain.gap, softness: depth * plain.softness, ..plain }
+    }
 
     /// The precision that `scene` needs.
     pub fn e_folds(self, layout: &Layout, scene: &Scene) -> f64 {
@@ -77,7 +91,8 @@ impl Losses {
             Self::Nothing => beside_recoil,
             Self::Comparisons => beside_recoil.max(RESERVE_OF_A_COMPARISON + narrowest - widest),
             Self::Directions => RESERVE + narrowest,
-            Self::Squares => layout.digits(&scene.partons, scene.ln_size),
+            Self::SquaresThatCount => RESERVE_OF_A_ROOT - scene.ln_size.min(2.0 * hardest),
+            Self::Squares => layout.e_folds(&scene.partons, scene.ln_size),
         };
         let within_range = softest > SMALLEST_LN_KT && scene.ln_size > SMALLEST_LN_V;
         if within_range { needed } else { needed.max(e_folds_of::<Wide<3>>()) }
@@ -108,7 +123,7 @@ impl fmt::Display for Recipe {
         f.write_str(match self.losses {
             Losses::Nothing => ", in f64",
             Losses::Comparisons | Losses::Directions => ", at the precision that its angles need",
-            Losses::Squares => ", in extended precision",
+            Losses::SquaresThatCount | Losses::Squares => ", in extended precision",
         })
     }
 }
