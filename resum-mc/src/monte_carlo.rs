@@ -50,8 +50,14 @@ impl<'a> MonteCarlo<'a> {
         check("the limits' accuracy", accuracy, accuracy >= 0.0, "zero or more")?;
         let parts = Parts::of(settings.order);
         let radiator = Radiator { process: settings.process, qcd, scaling: observable.scaling };
-        let subject =
-            Subject { limits, properties: &observable, radiator, parts, has_zeros: false };
+        let subject = Subject {
+            limits,
+            properties: &observable,
+            radiator,
+            parts,
+            has_zeros: false,
+            both_azimuths: false,
+        };
         let tail = Tail::probe(&subject, workload)?;
         let domain = Domain::new(&radiator, &tail);
         let program = env!("CARGO_PKG_VERSION").to_owned();
@@ -117,7 +123,7 @@ impl<'a> MonteCarlo<'a> {
         let job = |&Node { lambda, fewer, with_slope }: &Node| {
             let has_slope = with_slope && plan.index_to_tame(lambda).is_some();
             let nearby = has_slope.then_some(1.0001 * lambda);
-            Job { nearby, ..plan.job(Kind::Point, lambda, budget.points.div_ceil(fewer)) }
+            Job { nearby, ..plan.job_within(&budget, Kind::Point, lambda, fewer) }
         };
         let mut jobs: Vec<_> = nodes.iter().map(job).collect();
         // A fit starts from the expansion, which must then be as good as its best node.
@@ -164,8 +170,10 @@ impl<'a> MonteCarlo<'a> {
         let asked = matches!(self.blank.settings.effort, Effort::Precision(_));
         let precise = self.can_be_precise(lambda, if asked { R_PRIME_FAR } else { R_PRIME_WIDE });
         let budget = self.blank.budget(self.workload, kind, lambda, precise, sharing)?;
-        let plan =
-            Plan { jobs: vec![self.blank.job(kind, lambda, budget.points)], ..self.blank.clone() };
+        let plan = Plan {
+            jobs: vec![self.blank.job_within(&budget, kind, lambda, 1)],
+            ..self.blank.clone()
+        };
         plan.require_feasible(budget.seconds_per_event, Shard::WHOLE)?;
         self.finish(Run::new(plan, Shard::WHOLE))
     }

@@ -22,6 +22,15 @@ const SAFETY: f64 = 1.5;
 pub(crate) struct Budget {
     pub points: u64,
     pub seconds_per_event: f64,
+    /// What the pilot saw, if one has sought a precision.
+    noise: Option<Noise>,
+}
+
+/// The error at one R′, times the root of the number of events.
+#[derive(Clone, Copy)]
+struct Noise {
+    r_prime: f64,
+    per_event: f64,
 }
 
 impl Plan {
@@ -43,13 +52,34 @@ impl Plan {
         };
         let effect = (share * events.powf(-convergence)).max(p.accuracy).clamp(1e-12, 0.01 * share);
         let automatic = rounded(effect.powf(p.soft_power.recip()).max(1e-100), 3);
-        Job {
-            kind,
-            lambda,
-            points,
-            cutoff: self.settings.cutoff.unwrap_or(automatic),
-            nearby: None,
+        let cutoff = self.settings.cutoff.unwrap_or(automatic);
+        Job { kind, lambda, points, cutoff, nearby: None, coarse_cutoff: None }
+    }
+
+    /// The job that gets the events of `budget` divided by `fewer`, with the cut-offs that the noise
+    /// of its pilot allows.
+    pub fn job_within(&self, budget: &Budget, kind: Kind, lambda: f64, fewer: u64) -> Job {
+        let job = self.job(kind, lambda, budget.points.div_ceil(fewer));
+        // Near a zero of V no emission is too soft to matter.
+        let suits = kind == Kind::Point && self.is_fast(kind) && self.tail.index.is_none();
+        let Some(noise) = budget.noise.filter(|noise| suits && noise.r_prime > 0.0) else {
+            return job;
+        };
+        let cutoff_for = |effect: f64| rounded(effect.powf(self.observable.soft_power.recip()), 2);
+        if self.observable.depends_on_rapidity {
+            // Any emission may tip a decision of a jet algorithm, so the correction of a coarse
+            // cut-off would be noisy. But the error is known, and the bias may reach 1/25 of it.
+            let error = noise.per_event / (budget.points as f64 * REPLICAS as f64).sqrt();
+            let allowed = cutoff_for((0.04 * error / noise.r_prime.max(1.0).powi(2)).min(1e-3));
+            return Job { cutoff: self.settings.cutoff.unwrap_or(job.cutoff.max(allowed)), ..job };
         }
+        // Most events leave out the emissions whose effect is well below the noise of one event.
+        // Towards λ = 0 that noise falls faster than their effect does.
+        let r_prime = self.radiator().r_prime(lambda).unwrap_or(0.0);
+        let nearness = (r_prime / noise.r_prime).min(1.0);
+        let coarse = cutoff_for((0.04 * noise.per_event).min(0.015) * nearness);
+        // It is worth its correction if it spares a quarter of the emissions.
+        Job { coarse_cutoff: (coarse > job.cutoff.powf(0.75)).then_some(coarse), ..job }
     }
 
     /// The fewest events of a replica with which errors are near enough to normal.
@@ -71,7 +101,9 @@ impl Plan {
     /// The precision to aim for, if the effort is not a number of events, and the most points.
     fn target(&self) -> (Option<f64>, u64) {
         match self.settings.effort {
-            Effort::Auto if self.observable.numeric => (Some(5e-3), 1 << 12),
+            Effort::Auto if self.observable.numeric => {
+                (Some(5e-3), if self.observable.depends_on_rapidity { 1 << 14 } else { 1 << 13 })
+            }
             Effort::Auto if self.observable.depends_on_rapidity => (Some(1e-3), 1 << 15),
             Effort::Auto => (Some(1e-3), 1 << 17),
             Effort::Precision(precision) => (Some(precision), u64::MAX),
@@ -123,7 +155,7 @@ impl Plan {
             let long = points > 64 * self.least_points();
             let timed = self.job(kind, lambda, self.least_points());
             let seconds_per_event = if long { self.trial(workload, timed)?.1 } else { 0.0 };
-            return Ok(Budget { points, seconds_per_event });
+            return Ok(Budget { points, seconds_per_event, noise: None });
         };
 
         let mut points = self.least_points();
@@ -143,7 +175,9 @@ impl Plan {
                 || points >= 64 * self.least_points()
                 || hopeless
             {
-                return Ok(Budget { points: needed, seconds_per_event });
+                let per_event = error * (points as f64 * PILOT_REPLICAS as f64).sqrt();
+                let noise = Noise { r_prime: self.radiator().r_prime(lambda)?, per_event };
+                return Ok(Budget { points: needed, seconds_per_event, noise: Some(noise) });
             }
             points *= 4;
         }

@@ -2,19 +2,26 @@
 
 use crate::domain::Radiator;
 use crate::estimators::{
-    Cluster, EXPANSION_NODES, Estimator, Fast, Paper, Parts, ROW, ROW_AND_MOMENTS, Splitting,
-    Subject, Unit,
+    Cluster, Corrected, EXPANSION_NODES, Estimator, Fast, Level, Paper, Parts, ROW,
+    ROW_AND_MOMENTS, Splitting, Subject, Unit,
 };
 use crate::identity::same_properties;
 use crate::smoothing::Smoothing;
 use crate::tail::Tail;
 use crate::{Error, Method, Settings};
+use resum_kinematics::Leg;
 use resum_observables::{Limits, Properties};
 use resum_scet::Qcd;
 use serde::{Deserialize, Serialize};
 
 /// The number of independent scrambles. Their spread is the error, itself good to 9%.
 pub(crate) const REPLICAS: usize = 64;
+
+/// One event in so many corrects a coarse cut-off.
+const ONE_IN_FINE: u64 = 16;
+
+/// One event in so many corrects the limits' shortcut.
+const ONE_IN_PLAIN: u64 = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -39,6 +46,9 @@ pub(crate) struct Job {
     /// A slightly larger λ, to which the same events are reweighted for the slope.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub nearby: Option<f64>,
+    /// A larger δ for most events. The others correct them down to `cutoff`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coarse_cutoff: Option<f64>,
 }
 
 impl Job {
@@ -80,13 +90,18 @@ impl Plan {
 
     pub fn subject<'a>(&'a self, limits: &'a dyn Limits) -> Subject<'a> {
         let parts = Parts::of(self.settings.order);
-        let has_zeros = self.tail.index.is_some();
+        let (p, has_zeros) = (&self.observable, self.tail.index.is_some());
+        // For b = 0 much of a soft emission's effect is the quark's recoil, which is odd in φ.
+        let feels_recoil =
+            !p.depends_on_rapidity && Leg::BOTH.iter().any(|&leg| p.scaling.b(leg) == 0.0);
+        let both_azimuths = feels_recoil && !has_zeros && self.version > 1;
         Subject {
-            has_zeros,
             limits,
-            properties: &self.observable,
+            properties: p,
             radiator: self.radiator(),
             parts,
+            has_zeros,
+            both_azimuths,
         }
     }
 
@@ -103,7 +118,41 @@ impl Plan {
         self.tail.index.filter(|k| sampled && r_prime > 0.2 * k)
     }
 
+    /// The estimator of `job` from the event `index` of a replica on. `shortcut` is that of `limits`.
     pub fn estimator<'a>(
+        &'a self,
+        limits: &'a dyn Limits,
+        shortcut: Option<&'a dyn Limits>,
+        job: &Job,
+        index: u64,
+    ) -> Result<Box<dyn Estimator + 'a>, Error> {
+        // The paper's algorithms are the plain reference, and a run of version 1 goes on as it began.
+        let shortcut = shortcut.filter(|_| self.is_fast(job.kind) && self.version > 1);
+        let level = |limits, cutoff, share: u64| {
+            let estimator = self.plain_estimator(limits, &Job { cutoff, ..*job })?;
+            Ok::<_, Error>(Level { estimator, points: job.points.div_ceil(share) })
+        };
+        let quick = shortcut.unwrap_or(limits);
+        let cheapest = level(quick, job.coarse_cutoff.unwrap_or(job.cutoff), 1)?;
+        let mut costlier = Vec::new();
+        if job.coarse_cutoff.is_some() {
+            costlier.push(level(quick, job.cutoff, ONE_IN_FINE)?);
+        }
+        if shortcut.is_some() {
+            costlier.push(level(limits, job.cutoff, ONE_IN_PLAIN)?);
+        }
+        if costlier.is_empty() {
+            return Ok(cheapest.estimator);
+        }
+        Ok(Box::new(Corrected {
+            cheapest,
+            costlier,
+            index,
+            has_moments: job.kind != Kind::Expansion,
+        }))
+    }
+
+    fn plain_estimator<'a>(
         &'a self,
         limits: &'a dyn Limits,
         job: &Job,

@@ -197,7 +197,9 @@ impl Run {
                 return Ok(());
             }
             let job = &plan.jobs[cell.job];
-            let mut estimator = plan.estimator(workload.limits, job)?;
+            let shortcut = workload.limits.shortcut();
+            let mut estimator =
+                plan.estimator(workload.limits, shortcut.as_deref(), job, cell.done)?;
             let quasi = plan.is_fast(job.kind);
             let mut sequence =
                 Sequence::new(plan.settings.seed, cell.replica as u64, cell.done, quasi);

@@ -35,6 +35,9 @@ fn sample(subject: &Subject, workload: Workload, events: u64) -> Result<Vec<f64>
     let cutoff = 1e-2_f64.powf(p.soft_power.recip()).max(1e-100);
     let ensemble = Ensemble::new(legs, cutoff, p.depends_on_rapidity).with_r_prime(R_PRIME);
     let batch = |replica| {
+        // A fingerprint must not depend on a shortcut.
+        let shortcut = if events > FINGERPRINT_EVENTS { subject.limits.shortcut() } else { None };
+        let subject = Subject { limits: shortcut.as_deref().unwrap_or(subject.limits), ..*subject };
         let (mut sequence, mut soft) = (Sequence::new(0, replica, 0, true), Vec::new());
         let event = |_| {
             workload.unless_stopped()?;

@@ -6,8 +6,9 @@
 //! whose integrals need no cut-off. The events do not depend on λ and their weights are analytic
 //! in it, so the same events at a few small λ give the derivatives at zero.
 
+use super::changes::{Changes, excess};
 use super::ensemble::{Directions, axis};
-use super::insertion::{Changes, Sampler, Weights, excess};
+use super::insertion::{Sampler, Weights};
 use super::{Estimator, ROW, Subject, add_row};
 use crate::points::Point;
 use crate::{Error, chebyshev};

@@ -1,7 +1,8 @@
 //! The estimator without step functions.
 
+use super::changes::{Changes, Values};
 use super::ensemble::{Ensemble, axis};
-use super::insertion::{Changes, Objects, Sampler, Values, Weights};
+use super::insertion::{Objects, Sampler, Weights};
 use super::{Estimator, Row, Subject, add_moments, add_row};
 use crate::Error;
 use crate::points::Point;
@@ -43,7 +44,7 @@ impl Event {
     pub fn smallest(&self) -> f64 {
         match &self.inserted {
             Some(Inserted { below, hardest, .. }) => {
-                self.v.min(below.smallest()).min(hardest.smallest())
+                self.v.min(below.smallest).min(hardest.smallest)
             }
             None => self.v,
         }

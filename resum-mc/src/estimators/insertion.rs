@@ -1,8 +1,6 @@
 //! The NNLL terms of eq. (8.2), `master_formula_2`, as objects inserted into an ensemble.
-//!
-//! V is homogeneous in the ζ, so their overall scale integrates in closed form, and each
-//! Θ(V < v) becomes V^(−R′)/R′. An inserted density ln(1/ζ) adds the factor ln(V/ζ) + 1/R′.
 
+use super::changes::{Changes, EmissionSteps, Response, Step, Values, ln_ratio};
 use super::ensemble::{Directions, axis};
 use super::maps::{TowardsZero, rapidity_difference, towards_middle};
 use super::{Row, Subject};
@@ -12,28 +10,9 @@ use crate::points::Point;
 use resum_kinematics::{Emission, Leg, Pair, PairShape};
 use resum_scet::{Densities, SoftInsertions};
 use std::f64::consts::{PI, TAU};
-use std::ops::AddAssign;
 
 /// The share of the events whose inserted emission is also measured alone, to find a gap.
 const WATCHED: f64 = 0.125;
-
-/// (V^(−R′) − 1)/R′ from ln V. It stays finite at R′ = 0.
-#[inline]
-pub(super) fn excess(r_prime: f64, ln_v: f64) -> f64 {
-    if r_prime.abs() < 1e-100 { -ln_v } else { (-r_prime * ln_v).exp_m1() / r_prime }
-}
-
-/// (V^(−R′) (ln V + 1/R′) − 1/R′)/R′, given also the [`excess`].
-#[inline]
-fn log_excess(r_prime: f64, ln_v: f64, excess: f64) -> f64 {
-    let x = -r_prime * ln_v;
-    let rest = if x.abs() < 1e-3 {
-        ln_v * ln_v * (0.5 + x * (1.0 / 6.0 + x * (1.0 / 24.0 + x / 120.0)))
-    } else {
-        (ln_v + excess) / r_prime
-    };
-    ln_v * excess + rest
-}
 
 /// Draws the inserted objects.
 pub(super) struct Sampler {
@@ -108,7 +87,7 @@ impl Sampler {
             let pair = shape.split(k, &subject.properties.scaling);
             let f = subject.v_sr(&[], &pair)? / alone;
             let weight = pair_weight * process.correlated_pair(qcd, shape);
-            Ok::<_, Error>((pair, f, weight, if same(f, 1.0) { 0.0 } else { weight * f.ln() }))
+            Ok::<_, Error>((pair, f, weight, weight * ln_ratio(f, 1.0)))
         };
         let (pair, f, correlated_weight, weighted_ln_f) = with_f(&shape)?;
         // For a much softer k_b the integrand goes as cos Δφ over a long range of Δη. The opposite
@@ -156,53 +135,6 @@ fn scaled(pair: &Pair, factor: f64) -> Pair {
     Pair { a: pair.a.scaled(factor), b: pair.b.scaled(factor), ..*pair }
 }
 
-/// V with each object added to one ensemble, in units of d times the hardest ζ.
-#[derive(Clone, Copy)]
-pub(super) struct Values {
-    /// The subtraction max(V_sc(S), ζ).
-    without: f64,
-    /// V_sc(S, k) with k at its own χ, at χ = 0 and at χ = 1.
-    with: f64,
-    with_wide: f64,
-    with_collinear: f64,
-    wide_angle: f64,
-    hard_collinear: f64,
-    pair: f64,
-    /// V_sc(S, ka, kb).
-    separated: f64,
-    /// The objects' ln ζ in units of the hardest.
-    ln_zeta: f64,
-}
-
-impl Values {
-    /// The value whose weight V^(−R′) is the largest.
-    pub fn smallest(&self) -> f64 {
-        let single = self.with.min(self.with_wide).min(self.with_collinear);
-        single.min(self.wide_angle).min(self.hard_collinear).min(self.pair).min(self.separated)
-    }
-}
-
-/// What one more soft-collinear emission changes, for a density 1 and for a density ln(1/ζ).
-#[derive(Clone, Copy, Default)]
-struct Response {
-    constant: f64,
-    log: f64,
-}
-
-/// Differences of V^(−R′)/R′, before the densities.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Changes {
-    /// From an emission at its own χ.
-    emission: Response,
-    /// From one at χ = 1, which is the zero bin's place and the edge of the range of rapidity.
-    at_edge: Response,
-    wide_angle: f64,
-    hard_collinear: f64,
-    /// From a pair against its parent, and against the same two far apart.
-    correlated: f64,
-    similar_rapidity: f64,
-}
-
 impl Objects {
     /// Adds the objects at ζ = e^`ln_zeta` to `soft`, whose V_sc is `v_soft` and whose hardest
     /// emission, if there is one, has a ζ of at most 1.
@@ -219,28 +151,53 @@ impl Objects {
         let k = self.k.scaled(zeta);
         let pair = scaled(&self.pair, zeta);
         let (wide, collinear) = (Emission { chi: 0.0, ..k }, Emission { chi: 1.0, ..k });
+        let without = v_soft.max(d * zeta);
 
-        let with = subject.v_sc_with(soft, &[k])?;
         let v_pair = subject.v_sr(soft, &pair)?;
-        let [with_wide, with_collinear, separated] = if subject.properties.depends_on_rapidity {
-            [
-                subject.v_sc_with(soft, &[wide])?,
-                subject.v_sc_with(soft, &[collinear])?,
-                subject.v_sc_with(soft, &pair.separated())?,
-            ]
-        } else {
-            [with, with, v_pair]
+        let with = subject.v_sc_with(soft, &[k])?;
+        let (mut with_wide, mut with_collinear, mut separated) = (with, with, v_pair);
+        if subject.properties.depends_on_rapidity {
+            with_wide = subject.v_sc_with(soft, &[wide])?;
+            with_collinear = subject.v_sc_with(soft, &[collinear])?;
+            separated = subject.v_sc_with(soft, &pair.separated())?;
+        }
+        let v_wide = subject.v_wa(soft, wide, self.eta)?;
+        let v_hard = subject.v_hc(soft, &collinear, self.z)?;
+        let all = [with_wide, with_collinear, separated, v_pair, v_wide, v_hard];
+        let smallest = unit * all.into_iter().fold(with, f64::min);
+
+        let ln_with = (with * unit).ln();
+        let step = |from: f64, to: f64| Step {
+            from: ln_with + ln_ratio(from, with),
+            by: ln_ratio(to, from),
         };
+        let removal = step(with, without);
+        let emission = EmissionSteps {
+            removal,
+            removal_at_edge: if with_collinear == with {
+                removal
+            } else {
+                step(with_collinear, without)
+            },
+            hard_collinear: step(with_collinear, v_hard),
+        };
+        let mut opposite = None;
+        if subject.both_azimuths {
+            let k = Emission { cos_phi: -k.cos_phi, sin_phi: -k.sin_phi, ..collinear };
+            let with = subject.v_sc_with(soft, &[k])?;
+            let from = (with * unit).ln();
+            let removal = Step { from, by: ln_ratio(without, with) };
+            let hard_collinear = Step { from, by: ln_ratio(subject.v_hc(soft, &k, self.z)?, with) };
+            opposite = Some(EmissionSteps { removal, removal_at_edge: removal, hard_collinear });
+        }
         Ok(Values {
-            without: v_soft.max(d * zeta) * unit,
-            with: with * unit,
-            with_wide: with_wide * unit,
-            with_collinear: with_collinear * unit,
-            wide_angle: subject.v_wa(soft, wide, self.eta)? * unit,
-            hard_collinear: subject.v_hc(soft, &collinear, self.z)? * unit,
-            pair: v_pair * unit,
-            separated: separated * unit,
+            emission,
+            opposite,
+            wide_angle: step(with_wide, v_wide),
+            correlated: step(with, v_pair),
+            similar_rapidity: step(separated, v_pair),
             ln_zeta: ln_zeta.min(0.0),
+            smallest,
         })
     }
 
@@ -313,58 +270,5 @@ impl Weights {
             subtracted_splitting: process.subtracted_splitting_integral(qcd),
             integrated,
         })
-    }
-}
-
-/// Whether two values differ by rounding alone. Such a term must be exactly zero, not noise.
-#[inline]
-fn same(x: f64, y: f64) -> bool {
-    (x - y).abs() < 1e-14 * y
-}
-
-impl Changes {
-    /// Adds `weight` times the changes that `values` show.
-    #[inline]
-    pub fn add(&mut self, values: &Values, r_prime: f64, weight: f64) {
-        // Each difference is taken as V₀^(−R′) times a function of V₁/V₀, which keeps its digits
-        // when V₁ is close to V₀ and when R′ is large.
-        let ln_with = values.with.ln();
-        let base = weight * (-r_prime * ln_with).exp();
-        let ratio = |v: f64, from: f64| if same(v, from) { 0.0 } else { (v / from).ln() };
-        let step = |v: f64, from: f64| match ratio(v, from) {
-            0.0 => 0.0,
-            ln => excess(r_prime, ln),
-        };
-        let change = |v: f64, from: f64| match step(v, from) {
-            0.0 => 0.0,
-            x => x * base * (1.0 + r_prime * step(from, values.with)),
-        };
-
-        // Of an emission that gives V = `with`, whose logarithm and weight V^(−R′) are given.
-        let response = |with: f64, ln_with: f64, base: f64| {
-            let ln_back = ratio(values.without, with);
-            let back = excess(r_prime, ln_back);
-            let log = log_excess(r_prime, ln_back, back) + (ln_with - values.ln_zeta) * back;
-            Response { constant: -base * back, log: -base * log }
-        };
-        let emission = response(values.with, ln_with, base);
-        let at_edge = match ratio(values.with_collinear, values.with) {
-            0.0 => emission,
-            ln => response(values.with_collinear, ln_with + ln, base * (-r_prime * ln).exp()),
-        };
-
-        self.emission += emission;
-        self.at_edge += at_edge;
-        self.wide_angle += change(values.wide_angle, values.with_wide);
-        self.hard_collinear += change(values.hard_collinear, values.with_collinear);
-        self.correlated += change(values.pair, values.with);
-        self.similar_rapidity += change(values.pair, values.separated);
-    }
-}
-
-impl AddAssign for Response {
-    fn add_assign(&mut self, other: Self) {
-        self.constant += other.constant;
-        self.log += other.log;
     }
 }

@@ -1,6 +1,8 @@
 //! The integrands: what one event adds to the sums.
 
+mod changes;
 mod cluster;
+mod corrected;
 mod ensemble;
 mod fast;
 mod insertion;
@@ -10,6 +12,7 @@ mod shower;
 mod splitting;
 
 pub(crate) use cluster::{Cluster, EXPANSION_NODES, expansion_radius};
+pub(crate) use corrected::{Corrected, Level};
 pub(crate) use ensemble::Ensemble;
 pub(crate) use fast::Fast;
 pub(crate) use paper::Paper;
@@ -75,6 +78,8 @@ pub(crate) struct Subject<'a> {
     pub parts: Parts,
     /// Whether V can vanish while hard emissions are present.
     pub has_zeros: bool,
+    /// Whether an inserted emission is measured at the opposite azimuth too. Only if χ does not matter.
+    pub both_azimuths: bool,
 }
 
 impl Subject<'_> {
