@@ -68,7 +68,7 @@ fn every_third_safe_observable_is_accepted_with_its_exponents() {
 }
 
 #[test]
-#[ignore = "takes 12 CPU seconds"]
+#[ignore = "takes 15 CPU seconds"]
 fn ci_all_safe_observables_are_accepted_with_their_exponents() {
     assert_all(cases("safe.txt"), Case::is_accepted);
 }
