@@ -180,13 +180,14 @@ impl FixedOrder {
     /// broadening. The resummation's O(αs³) terms would outweigh them and could turn the
     /// distribution negative, so with resum's own B it then ends nearer to the three-parton end.
     pub(crate) fn logarithm_end(&self) -> f64 {
-        /// The integral of B beyond three partons from which they count in full. Thrust has 1.3.
-        const ENOUGH: f64 = 0.6;
+        // The integral of B beyond three partons is 0.3 for the heavy jet mass and 0.9 for thrust.
+        const FEW: f64 = 0.4;
+        const ENOUGH: f64 = 0.7;
         let (three, end) = (self.first.end(), self.end());
         let own = self.second_order().filter(|_| self.imported.is_empty());
         match own.and_then(|own| own.central().at(three)) {
             Some(tail) if tail.above < ENOUGH => {
-                three + (end - three) * (tail.above.max(0.0) / ENOUGH).powi(2)
+                three + (end - three) * (tail.above - FEW).max(0.0) / (ENOUGH - FEW)
             }
             _ => end,
         }

@@ -91,8 +91,7 @@ fn needs_data_each_file_of_eerad3_is_accepted_for_its_own_observable_and_order_a
                 lower.clone().with_next_order(&eerad3(&file))?.check_imported(definition, &table)
             };
             let observable = any(builtin);
-            // Each comparison with resum's own B takes a second, so most orders go without.
-            let as_b = check(&first, file.starts_with("histB").then_some(&observable));
+            let as_b = check(&first, Some(&observable));
             assert_eq!(
                 as_b.as_ref().ok(),
                 (file == format!("histB.{own}")).then_some(&Vec::new()),

@@ -28,7 +28,7 @@ fn the_logarithms_are_those_of_exact_first_order() {
 }
 
 #[test]
-#[ignore = "takes 20 CPU seconds"]
+#[ignore = "takes 5 CPU seconds"]
 fn ci_the_logarithms_of_the_whole_catalogue_are_those_of_exact_first_order() {
     assert_logarithms(Builtin::CATALOGUE);
 }

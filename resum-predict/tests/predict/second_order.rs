@@ -69,7 +69,7 @@ fn the_errors_of_b_reach_a_bin_with_their_correlations() {
 }
 
 #[test]
-#[ignore = "takes 30 CPU seconds"]
+#[ignore = "takes 8 CPU seconds"]
 fn ci_the_pulls_of_bins_and_of_c2_are_not_too_wide() {
     const SEEDS: u64 = 16;
     let table = table(Builtin::Thrust, events(1 << 17), TableRange::Wide);
@@ -107,7 +107,7 @@ fn long_c2_of_thrust_is_calipers() {
 }
 
 #[test]
-#[ignore = "takes 45 CPU seconds"]
+#[ignore = "takes 15 CPU seconds"]
 fn ci_the_bands_of_the_catalogue_are_positive_up_to_the_three_parton_end() {
     for &builtin in Builtin::CATALOGUE {
         let (table, first) =
@@ -117,7 +117,13 @@ fn ci_the_bands_of_the_catalogue_are_positive_up_to_the_three_parton_end() {
         let central = matched(&FixedOrder::from_first_order(first).with_second_order(&b).unwrap());
         for setup in Variation::ALL.iter().map(|&x| central.varied(x)).chain([central.clone()]) {
             let prediction = Prediction::new(&table, &setup).unwrap();
-            for low in (25..50).map(|i| 0.02 * end * f64::from(i)) {
+            // Just below the end, the fixed order of these is itself negative.
+            let last = match builtin {
+                Builtin::Oblateness => 44,
+                Builtin::Y3Durham | Builtin::Y3Cambridge => 49,
+                _ => 50,
+            };
+            for low in (25..last).map(|i| 0.02 * end * f64::from(i)) {
                 let bin = prediction.bin(low, low + 0.02 * end).unwrap();
                 assert!(
                     bin.value > 0.0,

@@ -83,7 +83,7 @@ fn the_usual_observables_are_not_flagged() {
 }
 
 #[test]
-#[ignore = "takes 20 CPU seconds"]
+#[ignore = "takes 5 CPU seconds"]
 fn ci_the_catalogue_is_not_flagged_in_any_process() {
     assert_not_flagged(Builtin::CATALOGUE, Process::ALL);
 }
