@@ -220,6 +220,8 @@ fn what_has_no_distribution_is_refused() {
     let refusal = |builtin| FirstOrder::new(&builtin, Process::ZQq, qcd()).unwrap_err();
     assert_eq!(refusal(Builtin::LightJetMass), FirstOrderError::Vanishes);
     assert_eq!(refusal(Builtin::Multiplicity), FirstOrderError::OutOfReach);
+    let stopped = FirstOrder::stoppable(&Builtin::Thrust, Process::ZQq, qcd(), &true.into());
+    assert_eq!(stopped, Err(FirstOrderError::Stopped));
     assert_eq!(three_parton_end(&Builtin::SingleJetMass), Ok(0.333_333_333_33));
 }
 

@@ -224,6 +224,8 @@ pub(crate) struct Logarithm {
     pub end: f64,
     /// The v at which the logarithm is zero: that, or a little less.
     zero: f64,
+    /// w in [`Logarithm::at`].
+    softening: f64,
     /// The smaller factor on the jet and soft scales, if they are free.
     lowest_free_scale: Option<f64>,
 }
@@ -242,22 +244,31 @@ impl Logarithm {
         let scale = setup.x_v * reference;
         let fixed_order = setup.matching.as_ref().map(Matching::fixed_order);
         let end = fixed_order.map_or(scale, FixedOrder::end);
-        let zero = fixed_order.map_or(scale, FixedOrder::logarithm_end);
+        let softening = fixed_order.map_or(0.0, FixedOrder::scarcity_beyond_three_partons);
+        let three_partons =
+            fixed_order.map_or(scale, |fixed_order| fixed_order.first_order().end());
+        let zero = end - softening * (end - three_partons);
         let lowest_free_scale = setup.free_scales.map(|scales| {
             let [_, jet, soft] = scales.factors();
             jet.min(soft)
         });
-        Ok(Self { coupling, scale, shift, end, zero, lowest_free_scale })
+        Ok(Self { coupling, scale, shift, end, zero, softening, lowest_free_scale })
     }
 
-    /// L = ln(1 + x_V D/v − x_V D/v_end) at parton level, and zero from v_end on. Without matching
-    /// v_end = x_V D, which leaves ln(x_V D/v).
+    /// L = ln(1 + (x_V D/v) (1 − r) (1 − w r⁸)) at parton level, with r = v/v_end, and zero from
+    /// v_end on. Without matching v_end = x_V D, which leaves ln(x_V D/v).
+    ///
+    /// Usually w = 0. Where hardly any events lie beyond three partons, the resummation's O(αs³)
+    /// terms would outweigh the fixed order near there, and could turn the distribution negative.
+    /// Then w = 1 and v_end is the three-parton end, so that they fade faster than it does.
     pub fn at(&self, v: Dual64) -> Dual64 {
         if v.re >= self.zero {
             return Dual64::from_re(0.0);
         }
+        let r = v / self.zero;
+        let remaining = (-r + 1.0) * (-r.powi(8) * self.softening + 1.0);
         // Written so that neither a tiny v nor one near the end loses digits.
-        ((-v / self.zero + 1.0) * self.scale + v).ln() - v.ln()
+        (remaining * self.scale + v).ln() - v.ln()
     }
 
     /// L and dL/dv at the measured `v`.

@@ -10,6 +10,7 @@ use super::search::{maximum, positive_ranges};
 use gauss_quad::legendre::GaussLegendre;
 use resum_mc::Estimate;
 use resum_scet::{Process, Qcd};
+use std::cell::Cell;
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
 
@@ -69,7 +70,7 @@ const SPACING: f64 = 0.1;
 impl Dalitz<'_> {
     /// V.
     pub fn at(&self, eta: f64, depth: f64) -> Result<f64, FirstOrderError> {
-        self.definition.value(Event { eta, depth, orientation: self.orientation })
+        Ok(self.definition.measure(Event { eta, depth, orientation: self.orientation })?.0)
     }
 
     /// The highest local maxima on a grid, from the highest.
@@ -116,7 +117,13 @@ impl Dalitz<'_> {
         peaks: &[Peak],
         precision: Precision,
     ) -> Result<Estimate, FirstOrderError> {
-        let excess = |eta: f64, depth: f64| Ok((self.at(eta, depth)? / v).ln());
+        let work = Cell::new(0);
+        let excess = |eta: f64, depth: f64| {
+            let event = Event { eta, depth, orientation: self.orientation };
+            let (value, cost) = self.definition.measure(event)?;
+            work.set(work.get() + cost);
+            Ok((value / v).ln())
+        };
         let ray = |eta: f64| {
             let ends = positive_ranges(&|depth| excess(eta, depth))?;
             let value = ends.chunks_exact(2).map(|ends| rate.along(eta, ends[0], ends[1])).sum();
@@ -144,6 +151,8 @@ impl Dalitz<'_> {
         }
         edges.push(last);
         edges.sort_by(f64::total_cmp);
-        integrate(&edges, precision, &ray)
+        let rate = integrate(&edges, precision, &ray)?;
+        self.definition.add_work(work.get());
+        Ok(rate)
     }
 }

@@ -8,7 +8,7 @@ use resum_kinematics::{DoubleDouble, FourVector, Leg, Real, Wide};
 use resum_observables::{EventError, Observable};
 use std::f64::consts::LN_2;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 /// The leg of the two softer partons, and the azimuth of the softest.
 #[derive(Clone, Copy, Debug)]
@@ -131,23 +131,36 @@ pub(super) struct Definition<'a> {
     observable: &'a dyn Erased,
     floats: Vec<OnceLock<Option<Float>>>,
     work: AtomicU64,
+    stop: Option<&'a AtomicBool>,
 }
 
 impl<'a> Definition<'a> {
     pub fn new(observable: &'a impl Observable) -> Self {
         let floats = vec![OnceLock::new(); CUTS.len() * CUTS.len()];
-        Self { observable, floats, work: AtomicU64::new(0) }
+        Self { observable, floats, work: AtomicU64::new(0), stop: None }
     }
 
-    /// V.
-    pub fn value(&self, event: Event) -> Result<f64, FirstOrderError> {
+    /// The same, which fails once `stop` is set.
+    pub fn with_stop(self, stop: &'a AtomicBool) -> Self {
+        Self { stop: Some(stop), ..self }
+    }
+
+    /// V, and the work that it took.
+    pub fn measure(&self, event: Event) -> Result<(f64, u64), FirstOrderError> {
+        if self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed)) {
+            return Err(FirstOrderError::Stopped);
+        }
         let cell = |x: f64| CUTS[1..].partition_point(|&cut| cut < x);
         let (soft, collinear) = (cell(event.depth), cell(2.0 * event.eta));
         let float = self.floats[soft * CUTS.len() + collinear]
             .get_or_init(|| self.calibrate(soft, collinear))
             .ok_or(FirstOrderError::OutOfReach)?;
-        self.work.fetch_add(float.cost(), Ordering::Relaxed);
-        Ok(self.observable.on(&event, float)?)
+        Ok((self.observable.on(&event, float)?, float.cost()))
+    }
+
+    /// Counts `work`, which is summed first so that threads seldom meet here.
+    pub fn add_work(&self, work: u64) {
+        self.work.fetch_add(work, Ordering::Relaxed);
     }
 
     /// The work so far, in evaluations in `f64`. Unlike a time it is the same in every run.

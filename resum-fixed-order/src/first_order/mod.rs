@@ -20,6 +20,7 @@ use resum_scet::{Process, Qcd};
 use serde::{Deserialize, Serialize};
 use side::Side;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 /// Why there is no O(αs) result.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -43,6 +44,9 @@ pub enum FirstOrderError {
          a cancellation in it after a conversion to f64"
     )]
     Erratic,
+    /// The stop flag was set.
+    #[error("the calculation was stopped")]
+    Stopped,
     /// A bin has no finite content.
     #[error(
         "the bin from v = {low} to {high} has no mean: the edges must be finite, rise, and lie \
@@ -137,7 +141,18 @@ impl FirstOrder {
         process: Process,
         qcd: Qcd,
     ) -> Result<Self, FirstOrderError> {
-        let (definition, rate) = (Definition::new(observable), Rate { process, qcd });
+        Self::stoppable(observable, process, qcd, &AtomicBool::new(false))
+    }
+
+    /// [`FirstOrder::new`], which ends with [`FirstOrderError::Stopped`] once `stop` is set.
+    pub fn stoppable(
+        observable: &impl Observable,
+        process: Process,
+        qcd: Qcd,
+        stop: &AtomicBool,
+    ) -> Result<Self, FirstOrderError> {
+        let (definition, rate) =
+            (Definition::new(observable).with_stop(stop), Rate { process, qcd });
         let sides = Side::all(&definition)?;
         if sides.iter().all(|side| side.end() == 0.0) {
             return Err(FirstOrderError::Vanishes);

@@ -174,23 +174,15 @@ impl FixedOrder {
         self.imported.iter().fold(own, |end, binned| end.max(binned.range().1))
     }
 
-    /// The v at which the resummed logarithm vanishes.
-    ///
-    /// That is the kinematic end, unless hardly any events lie beyond three partons, as for the wide
-    /// broadening. The resummation's O(αs³) terms would outweigh them and could turn the
-    /// distribution negative, so with resum's own B it then ends nearer to the three-parton end.
-    pub(crate) fn logarithm_end(&self) -> f64 {
-        // The integral of B beyond three partons is 0.3 for the heavy jet mass and 0.9 for thrust.
+    /// 1 if resum's own B has hardly any events beyond three partons, as for the wide broadening,
+    /// and 0 if it has many.
+    pub(crate) fn scarcity_beyond_three_partons(&self) -> f64 {
+        // The integral of B there is 0.3 for the heavy jet mass, and 0.9 for thrust.
         const FEW: f64 = 0.4;
-        const ENOUGH: f64 = 0.7;
-        let (three, end) = (self.first.end(), self.end());
+        const MANY: f64 = 0.7;
         let own = self.second_order().filter(|_| self.imported.is_empty());
-        match own.and_then(|own| own.central().at(three)) {
-            Some(tail) if tail.above < ENOUGH => {
-                three + (end - three) * (tail.above - FEW).max(0.0) / (ENOUGH - FEW)
-            }
-            _ => end,
-        }
+        let beyond = own.and_then(|own| own.central().at(self.first.end()));
+        beyond.map_or(0.0, |tail| ((MANY - tail.above) / (MANY - FEW)).clamp(0.0, 1.0))
     }
 
     /// The range of v in which all orders are used.

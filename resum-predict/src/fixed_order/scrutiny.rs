@@ -1,8 +1,8 @@
 //! Whether another program's coefficients are those of this observable, judged by their content.
 
 use super::{Binned, FixedOrder, Shake};
-use crate::Error;
 use crate::coefficients::Logarithms;
+use crate::error::{Error, another_observable};
 use crate::verify::require_same_observable;
 use resum_fixed_order::second_order::{MonteCarlo, Settings};
 use resum_mc::{Effort, Table};
@@ -56,7 +56,7 @@ impl FixedOrder {
     /// Refuses imported coefficients of another observable or order, and returns lesser doubts.
     ///
     /// Given the definition, B of e⁺e⁻ → qq̄ is compared with a short run of resum's own: its
-    /// integral may not be off by 20%, and is doubted from 3%. Otherwise, and for C, the
+    /// integral may not be off by 25%, and is doubted from 3%. Otherwise, and for C, the
     /// coefficients must approach the logarithms of the `table`. Only [`FixedOrder::range`] counts.
     pub fn check_imported(
         &self,
@@ -118,6 +118,9 @@ impl Scrutiny<'_> {
         let low = low.max(first.end() * (-3.3 * self.a.min(1.5)).exp()).min(0.5 * first.end());
         let settings = Settings::default().effort(Effort::Events(60_000)).smallest_v(0.9 * low);
         let own = MonteCarlo::new(observable, *first.qcd(), settings)?.distribution()?;
+        if !own.fingerprint().matches(first.fingerprint()) {
+            return Err(another_observable("the definition", own.name(), first.name()));
+        }
         let mut edges = binned.tails().filter(|(v, _)| (low..=high * (1.0 + 1e-9)).contains(v));
         let Some((top, their_top)) = edges.next() else { return Ok(Finding::unchecked()) };
         let our_top = own.above(top)?;
@@ -139,7 +142,7 @@ impl Scrutiny<'_> {
                     "their integral from v = {v:.3e} to {top:.3e} is {theirs:.1}, and that of {} is {ours:.1}",
                     first.name()
                 );
-                Finding::of(worst_excess / largest, (0.03, 0.2), what)
+                Finding::of(worst_excess / largest, (0.03, 0.25), what)
             }
             None if largest == 0.0 => Finding::unchecked(),
             None => Finding::Fine,

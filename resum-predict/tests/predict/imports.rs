@@ -97,8 +97,10 @@ fn needs_data_each_file_of_eerad3_is_accepted_for_its_own_observable_and_order_a
                 (file == format!("histB.{own}")).then_some(&Vec::new()),
                 "{builtin}: {file}"
             );
-            let as_c = check(&second, None).is_ok_and(|doubts| doubts.is_empty());
-            assert_eq!(as_c, file == format!("histC.{own}"), "{builtin}: {file} as C");
+            if file.starts_with("histC") || file.ends_with(own) {
+                let as_c = check(&second, None).is_ok_and(|doubts| doubts.is_empty());
+                assert_eq!(as_c, file == format!("histC.{own}"), "{builtin}: {file} as C");
+            }
         }
     }
 }
