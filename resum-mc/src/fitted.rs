@@ -93,9 +93,9 @@ impl<'a> Fit<'a> {
     }
 
     fn series(&self, variation: usize, column: usize, coefficients: usize) -> Series {
-        // What Σ needs up to αs² comes from the expansion.
+        // What Σ needs up to αs³ comes from the expansion.
         let (fixed, weights) =
-            if column == LN_F { (3, &self.ln_f_weights) } else { (2, &self.term_weights) };
+            if column == LN_F { (4, &self.ln_f_weights) } else { (3, &self.term_weights) };
         let datum = |(reading, &weight): (&Reading, _)| Datum {
             weight,
             ..reading.datum(&self.span, variation, column)

@@ -117,7 +117,7 @@ impl<'a> MonteCarlo<'a> {
         // take the same events, which makes their errors a smooth function of λ.
         let mut lambdas = nodes.iter().map(|node| node.lambda);
         let deciding = lambdas.rfind(|&l| l <= promised && self.can_be_precise(l, R_PRIME_WIDE));
-        let sharing = if is_fitted { 32 } else { 16 };
+        let sharing = if is_fitted { 24 } else { 16 };
         let budget =
             plan.budget(self.workload, Kind::Point, deciding.unwrap_or(0.0), true, sharing)?;
         let job = |&Node { lambda, fewer, with_slope }: &Node| {
@@ -126,9 +126,10 @@ impl<'a> MonteCarlo<'a> {
             Job { nearby, ..plan.job_within(&budget, Kind::Point, lambda, fewer) }
         };
         let mut jobs: Vec<_> = nodes.iter().map(job).collect();
-        // A fit starts from the expansion, which must then be as good as its best node.
-        let fewer = if is_fitted { 1 } else { 2 };
-        jobs.push(plan.job(Kind::Expansion, 0.0, budget.points.div_ceil(fewer)));
+        // A fit starts from the expansion, which then decides the slope at small λ.
+        let points = budget.points;
+        let points = if is_fitted { points.saturating_add(points / 2) } else { points.div_ceil(2) };
+        jobs.push(plan.job(Kind::Expansion, 0.0, points));
         let index = plan.tail.likely_index().filter(|_| is_fitted);
         // The divergence may lie within the last 1% before the Landau pole, where no λ is found.
         let pole = |index| self.lambda_at(index).max(1.005 * self.domain.lambda_max);

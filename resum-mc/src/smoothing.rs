@@ -22,7 +22,7 @@ impl Smoothing {
     /// For nodes with so many events in each replica. More events can decide more coefficients.
     pub fn new(pole: f64, points: u64) -> Self {
         let more = (points / 4096).max(1).ilog(8) as usize;
-        Self { pole, coefficients: (4 + more).min(8) }
+        Self { pole, coefficients: (3 + more).min(8) }
     }
 }
 

@@ -47,8 +47,9 @@ impl Estimator for Cluster<'_> {
         let k1 = directions.hardest(point);
         let k2 = directions.on_axes(point, axis::DIRECTION[0]).scaled(ln_second.exp());
         let k3 = directions.on_axes(point, axis::DIRECTION[1]).scaled(k2.zeta * ln_gap.exp());
-        // Below the floor of the map, the third emission is continued with its power too.
-        let (ln_third, ln_floor) = (ln_second + ln_gap, sampler.zeta.sample(1e-300).0);
+        // Below the floor of the map, the third emission is continued with its power too. Its own
+        // floor is a little lower, so that it never ties with the second and cancels it exactly.
+        let (ln_third, ln_floor) = (ln_second + ln_gap, sampler.zeta.sample(1e-300).0 - 1.0);
         let below = (ln_third - ln_floor).min(0.0);
         let k3 = k3.scaled((-below).exp());
         let jacobian3 = jacobian3 * (subject.properties.soft_power * below).exp();
