@@ -167,7 +167,7 @@ fn each_hand_made_splitting_is_right_whichever_parton_is_soft() {
 }
 
 /// The peak of dΣ/d ln v lies at a smaller v than that of dΣ/dv, so both are covered.
-fn assert_peak_is_in_the_bulk(name: &str) {
+fn assert_peak_is_in_the_bulk(name: &str, largest_error: f64) {
     let limits = limits(name);
     let table = table(&*limits, Settings::default().process(Process::HGg), TableRange::Bulk);
     let (end, sigma_max) = (table.domain().bulk_end, sigma_max_of(Process::HGg, &*limits, 5));
@@ -181,21 +181,22 @@ fn assert_peak_is_in_the_bulk(name: &str) {
     let bins: Vec<f64> = edges.windows(2).map(|edge| edge[0] - edge[1]).collect();
     let peak = bins.iter().copied().fold(0.0, f64::max);
     assert!(bins[39] < 0.6 * peak, "{name}: the bulk ends at {} of the peak", bins[39] / peak);
-    for fraction in [0.3, 0.7, 1.0] {
-        let point = table.transfer(fraction * end).unwrap();
-        let error = point.exponent(0.118).error;
-        assert!(error < 2e-3 && point.reliability() == Reliability::Trusted, "{name}: {error}");
-    }
+    let at_peak = end * (bins.iter().position(|&bin| bin == peak).unwrap() + 1) as f64 / 40.0;
+    let error = |lambda| table.transfer(lambda).unwrap().exponent(0.118).error;
+    println!("{name}: {:.1e} at the peak and {:.1e} at the end", error(at_peak), error(end));
+    assert!(error(at_peak) < largest_error, "{name}: {}", error(at_peak));
+    assert_eq!(table.reliability(end).unwrap(), Reliability::Trusted);
 }
 
 #[test]
 fn the_bulk_covers_the_peak_of_a_gluons_thrust() {
-    assert_peak_is_in_the_bulk("tau");
+    assert_peak_is_in_the_bulk("tau", 1e-3);
 }
 
 #[test]
 #[ignore = "several tables at the default precision"]
 fn ci_the_bulk_covers_the_peak_of_a_gluons_broadening_and_jet_rate() {
-    assert_peak_is_in_the_bulk("bt");
-    assert_peak_is_in_the_bulk("y3-durham");
+    assert_peak_is_in_the_bulk("bt", 1e-3);
+    // A jet algorithm meets the cap on the default number of events, as it does for quarks.
+    assert_peak_is_in_the_bulk("y3-durham", 3e-3);
 }

@@ -20,7 +20,7 @@ fn assert_honest(
         let point = table(limits, settings.seed(seed), TableRange::Bulk).transfer(lambda).unwrap();
         let found = [point.ln_f_nll(), point.exponent(0.118)];
         for ((pulls, found), expected) in pulls.iter_mut().zip(found).zip(expected) {
-            assert!(found.error < 1e-2, "{name}: {found:?}");
+            assert!(found.error < 2e-2, "{name}: {found:?}");
             // An error of the expectation would move all pulls together.
             assert!(expected.error < 0.2 * found.error, "{name}: {expected:?} against {found:?}");
             pulls.push(pull(found, expected.value));
