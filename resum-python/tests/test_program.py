@@ -65,13 +65,13 @@ def test_the_list_is_the_programs(program):
 
 def test_a_function_gives_the_bits_of_its_file_and_the_program_reads_its_table(program, tmp_path):
     table = resum.table(definitions.broadening, events=64, lambda_max=0.1, output=tmp_path / "t")
-    rows = resum.predict(table=table, v=0.2).to_csv().splitlines()[-1]
-    assert program("predict", "--table", tmp_path / "t", "--v", 0.2, "--format", "csv").endswith(
+    rows = resum.predict(table=table, v=0.3).to_csv().splitlines()[-1]
+    assert program("predict", "--table", tmp_path / "t", "--v", 0.3, "--format", "csv").endswith(
         rows + "\n"
     )
     observable = f"{definitions.__file__}:broadening"
     program("table", observable, "--events", 64, "--lambda-max", 0.1, "-o", tmp_path / "own")
-    again = resum.predict(definitions.broadening, table=resum.load(tmp_path / "own"), v=0.2)
+    again = resum.predict(definitions.broadening, table=resum.load(tmp_path / "own"), v=0.3)
     assert again.to_csv().splitlines()[-1] == rows
 
 

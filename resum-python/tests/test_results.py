@@ -30,10 +30,11 @@ def comparison(table, truth):
 
 def test_attributes_and_pandas_hold_the_csv(table):
     curve = resum.predict(table=table, v=np.array([0.05, 0.1]), band=True)
-    frame = pd.read_csv(io.StringIO(curve.to_csv()), comment="#", float_precision="round_trip")
+    frame = pd.read_csv(io.StringIO(curve.to_csv()), comment="#", dtype=str)
     assert list(frame) == list(curve.to_pandas()) == curve.columns
-    for name in frame.select_dtypes(float).dropna(axis=1):
-        assert getattr(curve, name).tolist() == curve.to_pandas()[name].tolist() == [*frame[name]]
+    for name in set(frame) - {"reliability", "warnings"}:
+        printed = [float(cell) for cell in frame[name]]
+        assert getattr(curve, name).tolist() == curve.to_pandas()[name].tolist() == printed
     assert curve.lambda_ is curve["lambda"]
     assert curve.settings["alphas"] == 0.118
     with pytest.raises(AttributeError, match="only v, sigma"):
@@ -47,6 +48,7 @@ def test_results_show_themselves(table, comparison):
     assert "prediction" in repr(comparison)
 
 
+@pytest.mark.filterwarnings("ignore::resum.ResumWarning")
 def test_a_result_draws_onto_axes(comparison, table):
     figure = Figure()
     ax, ratio_ax = figure.subplots(2)

@@ -15,7 +15,15 @@ from distributed import Client, LocalCluster
 
 import resum
 
-ENDLESS = {"events": 10**9}
+ENDLESS = {"events": 10**8}
+
+
+@pytest.fixture(autouse=True)
+def _ctrl_c_is_heard():
+    """A shell makes its background jobs ignore it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 def endless_evaluation(**options):
@@ -60,13 +68,17 @@ def test_ctrl_c_ends_a_call_and_its_threads(call):
 
 def test_ctrl_c_needs_no_progress_and_other_threads_run_meanwhile():
     # Without the GIL's release, the timer could never fire.
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
-    with pytest.raises(KeyboardInterrupt):
-        resum.table("thrust", progress=False, **ENDLESS)
+    timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            resum.table("thrust", progress=False, **ENDLESS)
+    finally:
+        timer.cancel()
 
 
 def test_ctrl_c_kills_the_program(tmp_path):
-    command = [sys.executable, "-m", "resum", "table", "thrust", "--events", "1e9", "-o", "t"]
+    command = [sys.executable, "-m", "resum", "table", "thrust", "--events", "1e8", "-o", "t"]
     with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE) as program:
         while program.poll() is None and not (tmp_path / "t.partial").exists():
             time.sleep(0.02)

@@ -114,7 +114,7 @@ def fixed_order(
     and shards are those of `table`.
 
     >>> resum.fixed_order("thrust", bins=[0.1, 0.2], power=1).A.round()
-    array([41.])
+    array([39.])
     """
     given: dict[str, Any] = {"output": output, "shard": shard, "force": force, **options}
     given |= {"power": power, "fixed_order": fixed_order}

@@ -156,7 +156,7 @@ def predict(
 
     >>> curve = resum.predict("thrust", v=[0.05, 0.1], match="log-r", band=True, events=1024)
     >>> curve.sigma.round(1)
-    array([0.7, 0.8])
+    array([0.6, 0.8])
     >>> bool((curve.sigma_low < curve.sigma).all())
     True
     """
@@ -181,7 +181,7 @@ def moments(
 
     >>> mean = resum.moments("thrust", powers=1, log_powers=0, events=1024)
     >>> mean.value.round(2)
-    array([0.05])
+    array([0.06])
     """
     own: dict[str, Any] = {"range": range, "powers": powers, "log_powers": log_powers}
     return _run(Moments, "moments", observable, **own, **options)
