@@ -31,6 +31,7 @@ CASES = [
     (lambda: resum.predict("missing.py"), FileNotFoundError, "missing.py"),
     (lambda: resum.load("missing.json"), FileNotFoundError, "missing.json"),
     (lambda: resum.compare("thrust", "missing.csv"), FileNotFoundError, "missing.csv"),
+    (lambda: resum.table("thrust", events=64, output="missing/t"), FileNotFoundError, "missing"),
     (lambda: resum.compare("thrust"), TypeError, "data must be a path"),
     (lambda: resum.Histogram([0, 1, 2, 3], [1]), ValueError, "need 2 edges"),
     (lambda: resum.Histogram([0, 1], [1], [-1]), ValueError, "an error is -1"),

@@ -1,6 +1,5 @@
 """Exceptions and warnings, and the program's messages in Python's words."""
 
-import errno
 import inspect
 import re
 import warnings
@@ -94,8 +93,10 @@ def reworded(message: str) -> str:
 def make(name: str, message: str) -> Exception:
     """The exception of this class. The native module calls it."""
     # Not every reader hands on the system's error as a value, but each quotes it.
-    if name == "InputError" and (system := re.search(r"\(os error (\d+)\)", message)):
-        name = "MissingFileError" if int(system[1]) == errno.ENOENT else "FileError"
+    if name == "InputError" and re.search(r"\(os error 2\)|entity not found", message):
+        name = "MissingFileError"
+    elif name == "InputError" and re.search(r"\(os error \d+\)|permission denied", message):
+        name = "FileError"
     return _CLASSES[name](reworded(message))
 
 

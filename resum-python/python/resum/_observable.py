@@ -52,7 +52,7 @@ class Observable:
         else:
             raise TypeError(
                 f"an observable is a name, a formula or a function, not a "
-                f"{type(observable).__name__}"
+                f"{type(observable).__name__}. A stored run goes into `table=` or `fixed_order=`"
             )
 
     def _with(self, given: dict[str, float]) -> _native.Definition:

@@ -57,7 +57,7 @@ def _unwrapped(given: Any) -> tuple[FunctionType, list[object]]:
         return _unwrapped(given.__call__)
     raise SourceError(
         f"{given!r:.80} is no plain Python function, so it has no source to compile. Write it out "
-        "with the functions of resum.language, and leave out decorators"
+        "with the functions of resum.language, such as `pairs`, and leave out decorators"
     )
 
 
