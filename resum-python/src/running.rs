@@ -96,5 +96,8 @@ fn start<T: Send + 'static>(
 /// Lets the tests see what a bug in a parallel loop looks like from Python.
 #[pyfunction]
 pub fn panic_in_a_task(py: Python) -> PyResult<()> {
-    Runner::default().run(py, |_| Ok(rayon::join(|| (), || panic!("as asked")).0))
+    Runner::default().run(py, |_| {
+        rayon::scope(|scope| scope.spawn(|_| panic!("as asked")));
+        Ok(())
+    })
 }
