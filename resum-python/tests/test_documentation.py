@@ -46,5 +46,10 @@ def test_the_notebook_fits_alphas(tmp_path):
     alphas, error = map(float, re.search(r"alphas = (\S+) ± (\S+)", printed).groups())
     has_data = Path(os.environ.get("RESUM_DATA", tmp_path), "yoda").is_dir()
     assert ("PSEUDO-DATA" not in printed) == has_data
-    assert error < 0.003
-    assert 0.11 < alphas < 0.135 if has_data else abs(alphas - 0.118) < 3 * error
+    of_the_fit, of_the_scan = map(float, re.findall(r"chi2\S* = ([\d.]+)", printed))
+    assert of_the_scan == pytest.approx(of_the_fit, abs=0.11)
+    if has_data:
+        # At one energy, ALEPH's errors leave αs known to 0.004 once Ω is free.
+        assert 0.11 < alphas < 0.13 and error < 0.005
+    else:
+        assert abs(alphas - 0.118) < 3 * error and error < 0.003
