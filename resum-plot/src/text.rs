@@ -167,19 +167,24 @@ impl Block {
     }
 }
 
-/// Breaks at the last space that fits into `width` ems, or inside a word that is too long.
+/// Breaks at the last space that fits into `width` ems, or inside a word that is too long. A space
+/// after a comma late in the line is preferred, which keeps `Q = 91.2 GeV` together.
 fn wrap(nodes: &[Node], width: f64) -> Vec<&[Node]> {
     let mut rows = Vec::new();
     let (mut start, mut end, mut used) = (0, 0, 0.0);
-    let mut last_space = None;
+    let (mut last_space, mut last_comma) = (None, None);
     // A character stays with its scripts.
     for symbol in nodes.chunk_by(|_, next| matches!(next, Node::Script(..))) {
         let needed = Line::new(symbol, 1.0).width;
         if matches!(symbol, [Node::Character(' ', _)]) {
             last_space = Some(end);
+            if used > 0.7 * width && matches!(nodes[..end].last(), Some(Node::Character(',', _))) {
+                last_comma = Some(end);
+            }
         }
         if used + needed > width && end > start {
-            let (stop, next) = last_space.take().map_or((end, end), |space| (space, space + 1));
+            let space = last_comma.take().or(last_space.take());
+            let (stop, next) = space.map_or((end, end), |space| (space, space + 1));
             rows.push(&nodes[start..stop]);
             start = next;
             used = Line::new(&nodes[start.min(end)..end], 1.0).width;

@@ -29,7 +29,7 @@ fn main() -> resum::Result {
         panel(Builtin::TotalBroadening, 0.015, 0.285)?,
         panel(Builtin::Y3Durham, 1e-4, 0.33)?,
     ];
-    println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2700 680">"#);
+    println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2700 700">"#);
     for (i, panel) in panels.iter().enumerate() {
         println!(r#"<g transform="translate({})">{}</g>"#, 900 * i, panel.to_svg());
     }

@@ -6,12 +6,15 @@ use crate::imported::Imported;
 use crate::report::Record;
 use crate::subject::Subject;
 use crate::warning::Warnings;
-use crate::{Doubt, HigherOrders, Match, Progress, Stage, Stored, Study};
+use crate::{Definition, Doubt, HigherOrders, Match, Progress, Stage, Stored, Study};
 use resum_fixed_order::FirstOrder;
 use resum_fixed_order::second_order::{self, Distribution};
 use resum_predict::scet::Process;
 use resum_predict::{Effort, FixedOrder, Matching, MatchingScheme, Qcd};
 use std::path::Path;
+
+/// Numeric limits aim at a larger error than analytic ones, and O(αs²) need not be far better.
+const PRECISION_WITH_NUMERIC_LIMITS: f64 = 3e-3;
 
 /// Where the orders above O(αs) come from.
 enum Higher<'a> {
@@ -36,6 +39,17 @@ pub(crate) fn require_second_order(process: Process) -> Result {
         "resum has O(alpha_s^2) for z-qq only, and not for {process}: match to O(alpha_s) with \
          --match log-r, or give a table of B with --fixed-order"
     ))
+}
+
+/// The exact O(αs) distribution.
+pub(crate) fn first_order(
+    study: &Study,
+    definition: &Definition,
+    process: Process,
+    qcd: Qcd,
+) -> Result<FirstOrder> {
+    study.watch.begin(Stage::FixedOrder)?;
+    Ok(FirstOrder::stoppable(definition.observable(), process, qcd, study.watch.flag())?)
 }
 
 /// Hands `task` the O(αs²) Monte Carlo of the study's observable.
@@ -174,6 +188,7 @@ fn new_run(subject: &Subject) -> Result<Distribution> {
     let effort = match (sampling.nlo_events, sampling.effort) {
         (Some(events), _) => Effort::Events(events),
         (None, Some(Effort::Precision(precision))) => Effort::Precision(precision),
+        _ if subject.properties.numeric => Effort::Precision(PRECISION_WITH_NUMERIC_LIMITS),
         _ => Effort::Auto,
     };
     let settings = second_order::Settings::default().effort(effort);

@@ -2,6 +2,7 @@
 
 use crate::error::{Result, bad_options};
 use crate::identify::Identified;
+use crate::matching::first_order;
 use crate::report::Record;
 use crate::{Definition, Doubt, LimitsKind, Progress, Stage, Study};
 use resum_fixed_order::FirstOrder;
@@ -128,12 +129,7 @@ impl<'a> Subject<'a> {
     /// The exact O(αs) distribution, from the definition or from the table that carries it.
     pub fn first_order(&self) -> Result<Option<FirstOrder>> {
         if let Some(definition) = &self.identified.definition {
-            self.study.watch.begin(Stage::FixedOrder)?;
-            return Ok(Some(FirstOrder::new(
-                definition.observable(),
-                self.plain.process,
-                self.qcd,
-            )?));
+            return first_order(self.study, definition, self.plain.process, self.qcd).map(Some);
         }
         self.attached(attachment::FIRST_ORDER)
     }

@@ -6,7 +6,7 @@ use resum::{LimitsKind, Method, Study};
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Monte Carlo")]
 pub struct Effort {
-    /// The relative Monte Carlo error to reach [default: about 1e-3, or 5e-3 for a formula]
+    /// The relative Monte Carlo error to reach [default: about 1e-3, or a few times that for a formula]
     #[arg(long, value_name = "P", conflicts_with = "events", allow_hyphen_values = true)]
     precision: Option<f64>,
     /// The number of events, instead of a precision. A resummation takes this many for each lambda

@@ -3,11 +3,11 @@
 use crate::error::{Result, bad_options};
 use crate::grid::{require_edges, round_numbers};
 use crate::identify::Identified;
-use crate::matching::{described, require_second_order, with_second_order};
+use crate::matching::{described, first_order, require_second_order, with_second_order};
 use crate::report::Record;
 use crate::stored::Run;
-use crate::{Doubt, Report, Stage, Stored, Storing, Study, Warning};
-use resum_fixed_order::{FirstOrder, second_order};
+use crate::{Doubt, Report, Stored, Storing, Study, Warning};
+use resum_fixed_order::second_order;
 use resum_predict::mc::Shard;
 use resum_predict::scet::Process;
 use resum_predict::{Estimate, Qcd};
@@ -89,8 +89,7 @@ impl Study {
             qcd = has;
         }
         let definition = identified.require("O(alpha_s)", "bin it from Rust")?;
-        self.watch.begin(Stage::FixedOrder)?;
-        let first = FirstOrder::new(definition.observable(), identified.process, qcd)?;
+        let first = first_order(self, definition, identified.process, qcd)?;
         record.set("nf", qcd.nf()).set("normalisation", "sigma_Born");
         record.set("three_parton_end", first.end());
         let second = second.map(|second| described(second, &mut record));
