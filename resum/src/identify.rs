@@ -51,7 +51,7 @@ impl Identified {
             }
             if has.process != process {
                 return Err(bad_options!(
-                    "{} is {} for {1}, and not for {process}: give --process {2}, or make another",
+                    "{0} is {1} for {2}, and not for {process}: give --process {2}, or make another",
                     file.label(),
                     has.kind,
                     has.process

@@ -25,7 +25,6 @@ pub struct Stored {
 }
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "it lives behind an Arc")]
 pub(crate) enum Run {
     Table(mc::Run),
     FixedOrder(second_order::Run),

@@ -231,7 +231,7 @@ fn a_higgs_decay_has_its_own_energy_and_tables() {
         gluons.settings["q"] == "125.2"
             && gluons.number(0, "sigma") < 0.6 * quarks.number(0, "sigma")
     );
-    desk.refuses("predict thrust --table g.json", "--process h-gg");
+    desk.refuses("predict thrust --table g.json", "a table for h-gg, and not for z-qq: give --process h-gg");
     desk.refuses("predict thrust --table t.json --process h-bb", "not for h-bb");
     desk.refuses("predict thrust --process h-gg --nlo", "z-qq only");
 }
