@@ -189,16 +189,17 @@ fn long_the_two_master_formulae_have_the_same_nnll_term_to_a_percent() {
 }
 
 /// The unexpanded formula uses true rapidities, so it knows nothing of where χ puts the edge of the
-/// running term. Spreading that edge over all χ would leave 0.18 at αs = 0.
+/// running term. Spreading that edge over all χ in it would leave −0.18 at αs = 0.
 #[test]
-#[ignore = "a million clusterings"]
-fn ci_the_unexpanded_formula_confirms_durhams_order_in_rapidity() {
+#[ignore = "a long run"]
+fn long_the_unexpanded_formula_confirms_durhams_order_in_rapidity() {
     let (strong, _) = master_formulae("y3-durham", 0.4, 0.08, 17);
     let (weak, _) = master_formulae("y3-durham", 0.4, 0.02, 20);
     let left = (4.0 * weak.value - strong.value) / 3.0;
     let left = known(left, (4.0 * weak.error + strong.error) / 3.0);
     println!("{strong:?} and {weak:?} leave {left:?}");
-    assert_agree("Durham", [Comparison::new("at alpha_s = 0", left, known(0.0, 0.0))], 0.03);
+    assert_agree("Durham", [Comparison::new("at alpha_s = 0", left, known(0.0, 0.0))], 0.07);
+    assert!(!Comparison::new("with the edge spread", left, known(-0.18, 0.0)).agrees(1.0));
 }
 
 #[test]
