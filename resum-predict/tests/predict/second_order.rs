@@ -96,7 +96,7 @@ fn ci_the_pulls_of_bins_and_of_c2_are_not_too_wide() {
 }
 
 #[test]
-#[ignore = "takes 3 CPU minutes"]
+#[ignore = "takes a CPU minute"]
 fn long_c2_of_thrust_is_calipers() {
     let table = table(Builtin::Thrust, events(1 << 18), TableRange::Bulk);
     let b = second_order(Builtin::Thrust, 1, 16_000_000);
@@ -159,7 +159,7 @@ fn too_few_events_are_inconclusive() {
 /// Putting the range of rapidities that a softer emission gains at every χ, and not at χ = 1, lowers
 /// Durham's G21 by 8 C_F² β(4)/π.
 #[test]
-#[ignore = "takes 5 CPU minutes"]
+#[ignore = "takes 80 CPU seconds"]
 fn long_a_wrong_order_of_rapidities_in_durham_is_caught() {
     let (row, exact) = verified(Builtin::Y3Durham, 1 << 20, Effort::Auto);
     println!("{row:?}");
