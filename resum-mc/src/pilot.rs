@@ -17,6 +17,9 @@ const PILOT_REPLICAS: usize = 32;
 /// The pilot's variance is itself uncertain by a quarter.
 const SAFETY: f64 = 1.5;
 
+/// In a jet algorithm rare events carry much of the variance, and most pilots miss them.
+const SAFETY_FOR_JETS: f64 = 3.0;
+
 /// How many events a replica gets, and the wall time that one event takes.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
@@ -101,9 +104,7 @@ impl Plan {
     /// The precision to aim for, if the effort is not a number of events, and the most points.
     fn target(&self) -> (Option<f64>, u64) {
         match self.settings.effort {
-            Effort::Auto if self.observable.numeric => {
-                (Some(5e-3), if self.observable.depends_on_rapidity { 1 << 14 } else { 1 << 13 })
-            }
+            Effort::Auto if self.observable.numeric => (Some(5e-3), 1 << 13),
             Effort::Auto if self.observable.depends_on_rapidity => (Some(1e-3), 1 << 15),
             Effort::Auto => (Some(1e-3), 1 << 17),
             Effort::Precision(precision) => (Some(precision), u64::MAX),
@@ -165,7 +166,8 @@ impl Plan {
             // As if errors fell as 1/√n. With quasi-random points they fall faster, so a larger
             // pilot can only lower the need.
             let share = PILOT_REPLICAS as f64 / REPLICAS as f64;
-            let needed = SAFETY * share * points as f64 * (error / precision).powi(2);
+            let safety = if self.observable.depends_on_rapidity { SAFETY_FOR_JETS } else { SAFETY };
+            let needed = safety * share * points as f64 * (error / precision).powi(2);
             let needed = self.rounded_up((needed as u64).min(most).max(points));
             // No pilot brings a jet algorithm's need down from there, so the refusal need not wait.
             let hopeless =

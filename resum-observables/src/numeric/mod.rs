@@ -75,7 +75,13 @@ impl<O: Observable> NumericLimits<O> {
 
 impl<O: Observable> Limits for NumericLimits<O> {
     fn properties(&self) -> Properties {
-        self.properties.clone()
+        // A small offset adds up over the long ranges of η and ln z, where the few events that
+        // correct the shortcut rarely reach.
+        let of_shortcut = self.shortcut.map_or(0.0, |recipe| recipe.accuracy);
+        Properties {
+            accuracy: self.properties.accuracy.max(of_shortcut),
+            ..self.properties.clone()
+        }
     }
 
     fn soft_collinear(&self, soft: &[Emission]) -> Result<f64, LimitError> {

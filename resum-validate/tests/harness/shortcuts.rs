@@ -74,6 +74,8 @@ fn the_catalogue_gets_the_shortcuts_that_its_hand_made_limits_have() {
     }
 }
 
+const ONE_MINUS_COS: &str =
+    "sum(p.E * sqrt(abs(1 - (p.pz / p.E)**2)) for p in particles) / (2 * Q)";
 const TWO_LEGS: &str = "(sum(p.kt * exp(-abs(p.eta)) for p in hemispheres[0]) \
                         + 3 * sum(p.kt for p in hemispheres[1])) / Q";
 
@@ -96,10 +98,7 @@ fn a_formula_gets_a_shortcut_that_gives_its_plain_values() {
             "1 - sum(abs(p.pz) for p in particles) / Q",
             "a sum over emissions, in extended precision",
         ),
-        (
-            "sum(p.E * sqrt(abs(1 - (p.pz / p.E)**2)) for p in particles) / Q",
-            "a sum over hemispheres, in extended precision",
-        ),
+        (ONE_MINUS_COS, "a sum over hemispheres, in extended precision"),
         ("sqrt(tau * C)", "the whole event, in f64"),
     ] {
         let limits = numeric(text);
@@ -118,6 +117,7 @@ fn transfer(limits: &dyn Limits, process: Process, events: u64) -> TransferPoint
 fn on_the_same_events_a_shortcut_moves_no_term_by_a_twentieth_of_its_error() {
     for (text, hand_made, process) in [
         ("sum(p.kt for p in particles) / (2 * Q)", Some("total-broadening"), Process::HGg),
+        (ONE_MINUS_COS, Some("total-broadening"), Process::default()),
         ("fc:1.9", Some("fc:1.9"), Process::default()),
         ("y3-durham", Some("y3-durham"), Process::default()),
         (TWO_LEGS, None, Process::default()),
@@ -132,7 +132,7 @@ fn on_the_same_events_a_shortcut_moves_no_term_by_a_twentieth_of_its_error() {
         for (ours, expected) in terms.chain([(ours.ln_f_nll(), expected.ln_f_nll())]) {
             // The error of a term that vanishes is that of the limits, which the two do not share.
             let allowed =
-                if expected.value.abs() < expected.error { ours.error } else { 0.05 * ours.error };
+                if expected.value.abs() <= expected.error { ours.error } else { 0.05 * ours.error };
             assert!(
                 (ours.value - expected.value).abs() <= allowed,
                 "{text}: {ours:?}, {expected:?}"

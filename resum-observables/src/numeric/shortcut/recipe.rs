@@ -22,6 +22,8 @@ const RESERVE_OF_A_ROOT: f64 = 23.0;
 pub(in crate::numeric) struct Recipe {
     pub(super) structure: Structure,
     pub(super) losses: Losses,
+    /// Twice its mean relative difference from the plain evaluation on the test events.
+    pub(in crate::numeric) accuracy: f64,
 }
 
 /// How the values of two parts give that of both.

@@ -7,7 +7,7 @@ use crate::numeric::layout::{Extra, Layout};
 use crate::{LimitError, Properties};
 use rand_pcg::Pcg64Mcg;
 use rand_pcg::rand_core::Rng;
-use resum_kinematics::{Emission, Leg, PairShape, SoftEmission};
+use resum_kinematics::{Emission, Leg, PairShape, SoftEmission, rounded};
 use std::f64::consts::TAU;
 
 /// The numbers of soft emissions in the test events. Each is used [`ROUNDS`] times with every limit.
@@ -22,7 +22,8 @@ struct Case {
     soft: Vec<Emission>,
     extra: Extra,
     value: f64,
-    tolerance: f64,
+    /// What a difference from it is relative to.
+    scale: f64,
 }
 
 struct Dice(Pcg64Mcg);
@@ -70,7 +71,7 @@ impl Dice {
     }
 }
 
-/// The relative difference that is allowed. The Monte Carlo corrects it, at no cost in precision.
+/// The relative difference that is allowed.
 fn tolerance(properties: &Properties) -> f64 {
     10.0 * properties.accuracy + 1e-4
 }
@@ -85,7 +86,7 @@ fn cases(observable: &dyn BlackBox, layout: &Layout, properties: &Properties) ->
                 let Ok(value) = layout.limit(observable, &soft, extra) else { continue };
                 // Where emissions cancel, as in the oblateness, they set the scale of an error.
                 let scale = soft.iter().map(|k| properties.d * k.zeta).fold(value, f64::max);
-                cases.push(Case { soft, extra, value, tolerance: tolerance(properties) * scale });
+                cases.push(Case { soft, extra, value, scale });
             }
         }
     }
@@ -137,16 +138,21 @@ impl Recipe {
         if cases.len() < 2 * ROUNDS * MULTIPLICITIES.len() {
             return None;
         }
-        let passes = |&recipe: &Self| {
+        let tested = |recipe: Self| {
             let mut evaluator = Evaluator::new(observable, *layout, recipe);
-            cases.iter().all(|case| {
-                let value = evaluator.limit(&case.soft, case.extra);
-                value.is_ok_and(|value| (value - case.value).abs() <= case.tolerance)
-            })
+            let mut sum = 0.0;
+            for case in &cases {
+                let value = evaluator.limit(&case.soft, case.extra).ok()?;
+                let difference = (value - case.value).abs() / case.scale;
+                sum += (difference <= tolerance(properties)).then_some(difference)?;
+            }
+            Some(Self { accuracy: rounded(2.0 * sum / cases.len() as f64, 1), ..recipe })
         };
         structures(observable, layout, tolerance(properties))
             .into_iter()
-            .flat_map(|structure| Losses::ALL.map(|losses| Self { structure, losses }))
-            .find(passes)
+            .flat_map(|structure| {
+                Losses::ALL.map(|losses| Self { structure, losses, accuracy: 0.0 })
+            })
+            .find_map(tested)
     }
 }
