@@ -114,7 +114,7 @@ fn transfer(limits: &dyn Limits, process: Process, events: u64) -> TransferPoint
 }
 
 #[test]
-fn on_the_same_events_a_shortcut_moves_no_term_by_a_twentieth_of_its_error() {
+fn on_the_same_events_a_shortcut_moves_no_term_beyond_the_accuracy_of_the_limits() {
     for (text, hand_made, process) in [
         ("sum(p.kt for p in particles) / (2 * Q)", Some("total-broadening"), Process::HGg),
         (ONE_MINUS_COS, Some("total-broadening"), Process::default()),
@@ -122,7 +122,10 @@ fn on_the_same_events_a_shortcut_moves_no_term_by_a_twentieth_of_its_error() {
         ("y3-durham", Some("y3-durham"), Process::default()),
         (TWO_LEGS, None, Process::default()),
     ] {
-        let ours = transfer(&numeric(text), process, 1024);
+        let limits = numeric(text);
+        let ours = transfer(&limits, process, 1024);
+        // An offset of the limits adds up over 30 e-folds, with a density of up to 6.
+        let from_limits = 180.0 * limits.properties().accuracy;
         let other: Box<dyn Limits> = match hand_made {
             Some(name) => name.parse::<Builtin>().unwrap().limits().unwrap(),
             None => Box::new(numeric(text).without_shortcut()),
@@ -130,9 +133,7 @@ fn on_the_same_events_a_shortcut_moves_no_term_by_a_twentieth_of_its_error() {
         let expected = transfer(&*other, process, 1024);
         let terms = Term::ALL.iter().map(|&term| (ours.term(term), expected.term(term)));
         for (ours, expected) in terms.chain([(ours.ln_f_nll(), expected.ln_f_nll())]) {
-            // The error of a term that vanishes is that of the limits, which the two do not share.
-            let allowed =
-                if expected.value.abs() <= expected.error { ours.error } else { 0.05 * ours.error };
+            let allowed = from_limits + 0.05 * ours.error;
             assert!(
                 (ours.value - expected.value).abs() <= allowed,
                 "{text}: {ours:?}, {expected:?}"
