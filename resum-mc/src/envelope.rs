@@ -129,7 +129,13 @@ fn write_atomically(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     let mut file = tempfile::Builder::new()
         .prefix(".resum-")
         .make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path))
-        .map_err(|error| std::io::Error::from(error.kind()))?;
+        // Its own message would name the temporary file.
+        .map_err(|error| match error.kind() {
+            kind @ std::io::ErrorKind::NotFound => {
+                std::io::Error::new(kind, "there is no such folder")
+            }
+            kind => kind.into(),
+        })?;
     file.write_all(bytes)?;
     file.as_file().sync_all()?;
     file.persist(path)?;

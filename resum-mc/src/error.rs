@@ -53,7 +53,8 @@ pub enum Error {
     },
     /// The run would not end in a day.
     #[error(
-        "this run would take about {days:.1e} days: ask for a larger error or fewer events, or spread a table over more shards"
+        "this run would take about {:?} days: ask for a larger error or fewer events, or spread a table over more shards",
+        resum_kinematics::rounded(*days, 2)
     )]
     TooLong {
         /// The estimate, from a short trial run.

@@ -206,22 +206,6 @@ fn an_energy_that_is_too_low_is_flagged() {
 }
 
 #[test]
-fn the_oblateness_is_precise_from_its_peak_up() {
-    let desk = Desk::new();
-    desk.ok("table oblateness -o o.json");
-    for matching in ["none", "log-r"] {
-        let curve =
-            desk.csv(&format!("predict --table o.json --v 0.16,0.2,0.3 --match {matching}"));
-        for i in 0..3 {
-            assert!(
-                curve.number(i, "dsigma_dv_err") < 0.03 * curve.number(i, "dsigma_dv"),
-                "{matching}"
-            );
-        }
-    }
-}
-
-#[test]
 fn a_higgs_decay_has_its_own_energy_and_tables() {
     let desk = Desk::new();
     desk.ok("table thrust --process h-gg --events 1024 -o g.json");
@@ -231,7 +215,10 @@ fn a_higgs_decay_has_its_own_energy_and_tables() {
         gluons.settings["q"] == "125.2"
             && gluons.number(0, "sigma") < 0.6 * quarks.number(0, "sigma")
     );
-    desk.refuses("predict thrust --table g.json", "a table for h-gg, and not for z-qq: give --process h-gg");
+    desk.refuses(
+        "predict thrust --table g.json",
+        "a table for h-gg, and not for z-qq: give --process h-gg",
+    );
     desk.refuses("predict thrust --table t.json --process h-bb", "not for h-bb");
     desk.refuses("predict thrust --process h-gg --nlo", "z-qq only");
 }

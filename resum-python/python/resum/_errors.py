@@ -93,7 +93,7 @@ def reworded(message: str) -> str:
 def make(name: str, message: str) -> Exception:
     """The exception of this class. The native module calls it."""
     # Not every reader hands on the system's error as a value, but each quotes it.
-    if name == "InputError" and re.search(r"\(os error 2\)|entity not found", message):
+    if name == "InputError" and re.search(r"\(os error 2\)|no such folder", message):
         name = "MissingFileError"
     elif name == "InputError" and re.search(r"\(os error \d+\)|permission denied", message):
         name = "FileError"

@@ -66,9 +66,9 @@ fn every_term_of_a_gluon_is_the_analytic_one_over_nf() {
 #[test]
 fn the_papers_algorithms_are_right_for_gluons() {
     for (name, lambda) in [("bt", 0.06), ("angularity:0.5", 0.08)] {
-        let point = transfer(&*limits(name), 5, lambda, gluons(18).method(Method::Paper));
+        let point = transfer(&*limits(name), 5, lambda, gluons(19).method(Method::Paper));
         let comparisons = Comparison::term_by_term(&point, &exact(Process::HGg, name, 5, lambda));
-        assert_agree(name, comparisons, 0.2);
+        assert_agree(name, comparisons, 0.15);
     }
 }
 

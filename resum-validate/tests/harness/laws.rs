@@ -41,7 +41,8 @@ fn the_two_methods_treat_the_order_in_rapidity_differently_and_agree() {
         known(running.value + similar.value, running.error.hypot(similar.error))
     };
     let both = Comparison::new("the two together", sum(&paper), sum(&fast));
-    assert_agree("Durham", same.into_iter().chain([both]), 0.035);
+    assert_agree("Durham", same, 0.025);
+    assert_agree("Durham", [both], 0.025 * std::f64::consts::SQRT_2);
 }
 
 #[test]
