@@ -4,7 +4,7 @@ use super::curve::{Curve, Place, Support, Tail};
 use super::error::check;
 use super::plan::{REPLICAS, Reach};
 use super::run::MOMENTS;
-use super::smoothing::{self, Filter, Guide, WIDER};
+use super::smoothing::{self, Filter, WIDER};
 use super::terms::Terms;
 use super::{Error, Part, Run, Settings};
 use resum_mc::Estimate;
@@ -52,7 +52,9 @@ impl Distribution {
 
         let select = |terms: Terms| terms.select(part, &plan.request.qcd);
         let sums: Vec<&[Terms]> = run.replicas.iter().map(|replica| &replica.splines[..]).collect();
-        let widths = smoothing::widths(&sums, select, Guide::new(select), closed);
+        let knees: Vec<_> =
+            plan.axis.knees.iter().map(|knee| support.scale.position(knee.v)).collect();
+        let widths = smoothing::widths(&sums, select, &knees, closed);
         let tails: Vec<_> = sums.iter().map(|sums| smoothing::tail(sums, select)).collect();
 
         let mut curves = vec![Vec::new(); REPLICAS + 2];

@@ -114,10 +114,10 @@ impl<'a> MonteCarlo<'a> {
             Some((low, high)) => self.outline_correlator(low, high)?,
             None => self.outline_observable()?,
         };
-        let (low, top) = (plan.reach.low, bulk.top);
+        let (low, top, mean_depth) = (plan.reach.low, bulk.top, plan.maps.mean_depth);
         let importance = |v: f64| match self.request.correlator {
             Some(_) => 1.0 / (1.0 + low / v + v / top),
-            None => bulk.importance(v) / (1.0 + (low / v).powf(bulk.a.recip())),
+            None => bulk.importance(v, mean_depth) / (1.0 + (low / v).powf(bulk.a.recip())),
         };
         let focus = Focus { importance: &importance, resolution: 3.0 };
         let effort = self.request.settings.effort;
@@ -176,7 +176,8 @@ impl<'a> MonteCarlo<'a> {
     fn outline_correlator(&self, low: f64, high: f64) -> Result<(Plan, Bulk), Error> {
         let reach =
             Reach { low, high, three_parton_end: high, four_parton_end: high, unreached: 0.0 };
-        let maps = Maps { angular_power: Powers::TYPICAL.angular.0, mean_depth: 2.5 };
+        let mean_depth = mean_depth(high.max(low.recip()).ln());
+        let maps = Maps { angular_power: Powers::TYPICAL.angular.0, mean_depth };
         let plan = self.outline(reach, Axis::new(NODE_DENSITY, Vec::new(), low, high), maps)?;
         Ok((plan, Bulk { top: high, end: high, a: (high / low).ln() / Bulk::DEPTH }))
     }
@@ -208,7 +209,8 @@ impl<'a> MonteCarlo<'a> {
         }
         let high = rounded(1.2 * four_parton_end, 4);
         let reach = Reach { low, high, three_parton_end, four_parton_end, unreached };
-        let maps = Maps { angular_power: angular.0, mean_depth: 2.5 };
+        let mean_depth = mean_depth((top / low).ln() / a);
+        let maps = Maps { angular_power: angular.0, mean_depth };
         let plan = self.outline(reach, Axis::new(NODE_DENSITY / a, knees, low, high), maps)?;
         Ok((plan, Bulk { top, end: four_parton_end, a }))
     }
@@ -238,6 +240,12 @@ impl<'a> MonteCarlo<'a> {
     }
 }
 
+/// The mean of ln(Q/k⊥) among the Born events, before the pilot adapts it. A range that reaches
+/// further than the default's 10 needs events down to its `deepest`.
+fn mean_depth(deepest: f64) -> f64 {
+    rounded(deepest / 4.5, 2).max(2.5)
+}
+
 /// The values of v that most events have.
 struct Bulk {
     top: f64,
@@ -252,11 +260,12 @@ impl Bulk {
     const DEPTH: f64 = 3.0;
 
     /// About the inverse of dσ/d ln v, until far below the bulk, where matching needs less and less.
-    fn importance(&self, v: f64) -> f64 {
+    fn importance(&self, v: f64, mean_depth: f64) -> f64 {
         let depth = ((self.top / v).ln() / self.a).max(0.0);
         // Only four partons reach past the top, ever more rarely.
         let beyond = ((v - self.top) / (self.end - self.top).max(0.1 * self.top)).clamp(0.0, 1.0);
-        (3.0 * beyond).exp() / ((0.25 + depth).powf(1.5) * (1.0 + (0.4 * (depth - 6.0)).exp()))
+        (3.0 * beyond).exp()
+            / ((0.25 + depth).powf(1.5) * (1.0 + (mean_depth.recip() * (depth - 6.0)).exp()))
     }
 
     /// The bins in which a precision holds.

@@ -9,6 +9,10 @@ use super::terms::Terms;
 /// The widths that are tried, in nodes.
 const WIDTHS: [f64; 10] = [0.7, 0.9, 1.15, 1.45, 1.8, 2.3, 2.9, 3.6, 4.5, 5.6];
 
+/// Within this many nodes of a knee, a wider filter than this would blur the logarithms of a
+/// shoulder, by too little to be seen in a short run.
+const NEAR_KNEE: (f64, f64) = (40.0, 3.6);
+
 /// A filter ends at this many widths.
 const CUT: f64 = 4.0;
 
@@ -96,7 +100,8 @@ impl Smoothed {
         let beyond_chance = |narrower: usize| {
             let pairs = self.0[width][node].iter().zip(&self.0[narrower][node]);
             let (difference, error) = mean_and_error(pairs.map(|(wide, narrow)| wide - narrow));
-            difference.abs() - 4.0 * error
+            // Hundreds of nodes are tested, and a false alarm doubles the error of dozens.
+            difference.abs() - 5.0 * error
         };
         (0..width).map(beyond_chance).fold(0.0, f64::max)
     }
@@ -105,13 +110,15 @@ impl Smoothed {
 /// The width of the filter at each node, for the quantity that `select` picks.
 ///
 /// A bias of the size of the error cannot be seen in B itself. But B bends where A and its own n_f
-/// part do, and these are a hundred times as precise. `guide` scales them up to the quantity.
+/// part do, and these are a hundred times as precise. The axis is `closed` if
+/// nothing lies beyond its last node.
 pub(super) fn widths(
     replicas: &[&[Terms]],
     select: impl Fn(Terms) -> f64,
-    guide: Guide,
+    knees: &[f64],
     closed: bool,
 ) -> Vec<f64> {
+    let guide = Guide::new(&select);
     let own = Smoothed::new(replicas, select);
     let guides = [
         Smoothed::new(replicas, |terms| guide.first_order * terms.first_order),
@@ -121,9 +128,11 @@ pub(super) fn widths(
     let widest = |node: usize| {
         let above = if closed { nodes } else { (nodes - node).saturating_sub(FIRST + 1) };
         let room = node.saturating_sub(FIRST).min(above) as f64;
+        let near_knee = knees.iter().any(|knee| (knee - node as f64).abs() < NEAR_KNEE.0);
         let passes = |&width: &usize| {
             let allowed = BIAS * own.local_error(width, node);
             CUT * WIDTHS[width] * WIDER <= room
+                && !(near_knee && WIDTHS[width] > NEAR_KNEE.1)
                 && guides
                     .iter()
                     .chain([&own])
@@ -147,14 +156,14 @@ pub(super) const WIDER: f64 = 1.15;
 
 /// The factors that make A and the n_f part of B at least as large as a quantity.
 #[derive(Clone, Copy)]
-pub(super) struct Guide {
+struct Guide {
     first_order: f64,
     flavour: f64,
 }
 
 impl Guide {
     /// For the quantity that `select` picks. Near a shoulder, B is up to 100 times A.
-    pub fn new(select: impl Fn(Terms) -> f64) -> Self {
+    fn new(select: impl Fn(Terms) -> f64) -> Self {
         let gluons = Terms { first_order: 0.0, cf_cf: 1.0, cf_ca: 1.0, cf_tf_nf: 0.3 };
         let size = select(gluons);
         Self { first_order: 15.0 * size, flavour: 5.0 * size }

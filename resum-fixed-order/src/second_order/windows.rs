@@ -23,7 +23,7 @@ pub(super) struct Windows {
     pub powers: Powers,
     /// L at the three-parton end.
     pub start: f64,
-    /// Power corrections fall at least as fast as L² e^(−`decay` L), with L counted from `start`.
+    /// Power corrections fall at least as fast as L³ e^(−`decay` L), with L counted from `start`.
     decay: f64,
     centres: Vec<f64>,
 }
@@ -39,7 +39,7 @@ impl Windows {
             (survey.extremes()?.three_parton_end, survey.unreached()?);
         let leg = |c: f64| {
             let b_over_a = (2.0 * c - 1.0).abs();
-            let recoil = if b_over_a < 2e-3 { 1.0 } else { b_over_a.min(b_over_a / c) };
+            let recoil = if b_over_a < 1e-4 { 1.0 } else { b_over_a.min(b_over_a / c) };
             of_energy.min(of_angle / c).min(recoil) / a
         };
         let (start, decay) =
@@ -57,7 +57,7 @@ impl Windows {
 
     fn envelope(&self, l: f64) -> f64 {
         let depth = l - self.start;
-        depth.powi(2) * (-self.decay * depth).exp()
+        depth.powi(3) * (-self.decay * depth).exp()
     }
 
     /// By how much power corrections have fallen at `l`, from their largest among the windows.

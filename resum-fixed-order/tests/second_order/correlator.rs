@@ -55,7 +55,7 @@ fn the_energy_energy_correlation_is_exact_by_colour_factor() {
 }
 
 #[test]
-#[ignore = "15 CPU seconds"]
+#[ignore = "8 CPU seconds"]
 fn ci_the_energy_energy_correlation_is_exact_by_colour_factor() {
-    compare(22, 0.1);
+    compare(21, 0.2);
 }

@@ -65,7 +65,7 @@ fn a_definition_that_cancels_gets_more_digits() {
         (Own::PlainThrust, Builtin::Thrust, 1e-17),
         (Own::PlainMoment, Builtin::FractionalMoment(1.5), 1e-5),
     ] {
-        let settings = events(14).reaching(v);
+        let settings = events(16).reaching(v);
         let (ours, theirs) = (distribution(&plain, settings), distribution(&careful, settings));
         for (low, high) in [(v, 30.0 * v), (1e-3, 1e-2), (0.05, 0.2)] {
             let theirs = theirs.mean(low, high).unwrap();
@@ -78,6 +78,19 @@ fn a_definition_that_cancels_gets_more_digits() {
             );
         }
     }
+}
+
+#[test]
+fn a_range_that_goes_deep_has_events_there() {
+    // The logarithms of thrust at O(αs²), with C1 for Σ/σ_Born.
+    let sigma = |l: f64| {
+        let first = l * (4.0 - 8.0 / 3.0 * l);
+        l * (21.815 + l * (-24.939 - 92.0 / 9.0 * l)) + first * (3.053 + 0.5 * first)
+    };
+    let (low, high) = (1e-17, 1e-15);
+    let ours = distribution(&Own::PlainThrust, events(16).reaching(low)).mean(low, high).unwrap();
+    let expected = (sigma(-high.ln()) - sigma(-low.ln())) / (high - low);
+    assert_agrees("B", ours, known(expected, 0.0), 0.3 * expected.abs());
 }
 
 #[test]

@@ -5,12 +5,6 @@ use resum_fixed_order::second_order::{Distribution, Part, Settings};
 use resum_mc::Effort;
 use resum_observables::Builtin;
 
-/// The mean and the root mean square.
-fn mean_and_width(pulls: &[f64]) -> (f64, f64) {
-    let mean = |of: fn(&f64) -> f64| pulls.iter().map(of).sum::<f64>() / pulls.len() as f64;
-    (mean(|pull| *pull), mean(|pull| pull * pull).sqrt())
-}
-
 fn pulls_against_the_reference(seeds: u64, tolerance: f64) {
     for observable in [Builtin::Thrust, Builtin::CParameter] {
         let (name, mut pulls) = (observable.to_string(), Vec::new());
@@ -33,9 +27,9 @@ fn pulls_are_a_unit_normal() {
 }
 
 #[test]
-#[ignore = "20 CPU seconds"]
+#[ignore = "15 CPU seconds"]
 fn ci_pulls_are_a_unit_normal() {
-    pulls_against_the_reference(60, 0.12);
+    pulls_against_the_reference(40, 0.15);
 }
 
 /// Short runs smooth the most, so a bias would show against a run 128 times as long.

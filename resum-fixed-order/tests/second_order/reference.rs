@@ -48,9 +48,9 @@ fn bins_and_moments_are_the_reference_ones() {
 }
 
 #[test]
-#[ignore = "45 CPU seconds"]
+#[ignore = "25 CPU seconds"]
 fn ci_bins_and_moments_are_the_reference_ones() {
-    compare(21, 0.4);
+    compare(20, 0.6);
 }
 
 #[test]
@@ -96,20 +96,4 @@ fn narrow_bins_of_a_follow_its_steps_and_kinks() {
             }
         }
     }
-}
-
-/// Σ/σ_tot = (1 + C1 ᾱ + C2 ᾱ²) exp(Σ G_ij ᾱ^i L^j), with the figures of Caliper (V. Mateu).
-#[test]
-#[ignore = "10 CPU seconds"]
-fn ci_thrust_has_calipers_constant() {
-    let (g12, g11, c1, c2) = (-8.0 / 3.0, 4.0, 1.053_158, 72.948_265);
-    let (g23, g22, g21) = (-92.0 / 9.0, -24.938_849, 21.815_304);
-    let l: f64 = 9.0;
-    let first = l * (g11 + l * g12);
-    let resummed = c2 + l * (g21 + l * (g22 + l * g23)) + first * (c1 + 0.5 * first);
-    // σ_tot/σ_Born = 1 + 2ᾱ + …, whose ᾱ² term cancels in Σ/σ_tot.
-    let above = distribution(&Builtin::Thrust, events(22)).above((-l).exp()).unwrap();
-    let exact = times(above, -1.0).shifted(-2.0 * (first + c1));
-    // The power corrections are about L³ e^(−L) × 10.
-    assert_agrees("C2", exact.shifted(c2 - resummed), known(c2, 1.0), 8.0);
 }

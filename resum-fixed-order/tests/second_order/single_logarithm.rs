@@ -70,6 +70,20 @@ fn ci_a_fault_in_durhams_limits_is_caught() {
 }
 
 #[test]
+#[ignore = "1 CPU minute"]
+fn long_pulls_of_g21_are_no_wider_than_a_unit_normal() {
+    let (logarithms, g21) = reference(Builtin::Thrust);
+    let pull = |seed| {
+        let exact = exact(Builtin::Thrust, &logarithms, events(20).seed(seed)).g21;
+        assert!(exact.error < 20.0, "{exact:?}");
+        (exact.value - g21.value) / exact.error
+    };
+    let (mean, width) = mean_and_width(&(0..20).map(pull).collect::<Vec<_>>());
+    println!("mean {mean:.2}, width {width:.2}");
+    assert!(mean.abs() < 0.7 && (0.4..1.3).contains(&width), "{mean} and {width}");
+}
+
+#[test]
 #[ignore = "8 CPU minutes"]
 fn long_g21_agrees_with_the_reference() {
     for observable in [

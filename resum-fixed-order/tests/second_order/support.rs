@@ -45,3 +45,9 @@ pub fn assert_agrees(what: &str, ours: Estimate, theirs: Estimate, largest_error
     assert!((ours.value - theirs.value).abs() <= allowed, "{what}: {ours:?} against {theirs:?}");
     assert!(ours.error <= largest_error, "{what}: {ours:?} has an error above {largest_error}");
 }
+
+/// The mean and the root mean square.
+pub fn mean_and_width(pulls: &[f64]) -> (f64, f64) {
+    let mean = |of: fn(&f64) -> f64| pulls.iter().map(of).sum::<f64>() / pulls.len() as f64;
+    (mean(|pull| *pull), mean(|pull| pull * pull).sqrt())
+}

@@ -68,11 +68,14 @@ impl Survey<'_> {
     pub fn require_safety(&self) -> Result<(), Error> {
         let size =
             |event: &Event| Ok::<_, Error>(bounded_sum(&self.entries(event, Digits::Bits376)?));
-        let persists = |near: f64, nearer: f64| nearer.abs() > (0.5 * near.abs()).max(1e-12);
+
         let borns = [(0.1, 0.3), (0.6, 1.1), (1.9, 0.4), (0.2, 2.6)];
         for ((soft, collinear), orientation) in borns.into_iter().zip(ORIENTATIONS) {
             let three = Self::one_gluon(soft, collinear, orientation);
             let unsplit = size(&three)?;
+            // A definition that works in `f64` whatever it is given has this much noise.
+            let noise = (1e-7 * unsplit.abs()).max(1e-12);
+            let persists = |near: f64, nearer: f64| nearer.abs() > (0.5 * near.abs()).max(noise);
             for channel in Channel::ALL {
                 let change = |y: f64, z: f64| {
                     let splitting = Some(Splitting::new(channel, y, z, 0.17 + orientation));
@@ -107,14 +110,14 @@ impl Survey<'_> {
         for azimuths in ORIENTATIONS.chunks(2) {
             let ln_v = |soft, collinear| {
                 let value =
-                    |&turn| self.value(&Self::one_gluon(soft, collinear, turn), Digits::Bits376);
+                    |&turn| self.value(&Self::one_gluon(soft, collinear, turn), Digits::Bits696);
                 Ok::<_, Error>(azimuths.iter().map(value).sum::<Result<f64, _>>()?.ln())
             };
             let start = ln_v(12.0, 16.0)?;
             let (a, ac) = ((start - ln_v(20.0, 16.0)?) / 8.0, (start - ln_v(12.0, 32.0)?) / 16.0);
             // A value this small is the rounding of a zero.
-            if start > -120.0 && (0.05..20.0).contains(&a) && ac.is_finite() {
-                legs.push((rounded(a, 3), rounded(ac / a, 3)));
+            if start > -230.0 && (0.05..20.0).contains(&a) && ac.is_finite() {
+                legs.push((rounded(a, 3), rounded(ac / a, 4)));
             }
         }
         let (Some(&(a, c)), Some(&(other_a, other_c))) = (legs.first(), legs.last()) else {
