@@ -64,7 +64,8 @@ pub enum Error {
     Overflow(String),
     /// The run would not end in a day.
     #[error(
-        "this run would take about {days:.1e} days: ask for a larger error or fewer events, or spread it over up to 64 shards"
+        "this run would take about {:?} days: ask for a larger error or fewer events, or spread it over up to 64 shards",
+        resum_kinematics::rounded(*days, 2)
     )]
     TooLong {
         /// The estimate, from a short trial run.
