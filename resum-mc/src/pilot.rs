@@ -20,6 +20,10 @@ const SAFETY: f64 = 1.5;
 /// In a jet algorithm rare events carry much of the variance, and most pilots miss them.
 const SAFETY_FOR_JETS: f64 = 3.0;
 
+/// Where a precision is sought beyond this R′, the correction of a coarse cut-off would add noise
+/// that the pilot has not seen.
+const R_PRIME_COARSE: f64 = 2.0;
+
 /// How many events a replica gets, and the wall time that one event takes.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
@@ -75,6 +79,9 @@ impl Plan {
             let error = noise.per_event / (budget.points as f64 * REPLICAS as f64).sqrt();
             let allowed = cutoff_for((0.04 * error / noise.r_prime.max(1.0).powi(2)).min(1e-3));
             return Job { cutoff: self.settings.cutoff.unwrap_or(job.cutoff.max(allowed)), ..job };
+        }
+        if noise.r_prime > R_PRIME_COARSE {
+            return job;
         }
         // Most events leave out the emissions whose effect is well below the noise of one event.
         // Towards λ = 0 that noise falls faster than their effect does.

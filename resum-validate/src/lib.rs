@@ -20,9 +20,3 @@ mod comparison;
 pub mod reference;
 
 pub use comparison::{Comparison, PULL_LIMIT};
-
-/// Compiles and runs the code of the tutorial. The page is no part of the packaged crate, which
-/// only a doc test would notice.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/tutorial.md")]
-struct Tutorial;

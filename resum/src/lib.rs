@@ -82,3 +82,9 @@ pub use resum_predict::{
     self as predict, Axis, Builtin, Effort, Estimate, FourVector, Observable, Order, Real, Scheme,
     Verdict, kinematics, mc, observables, scet,
 };
+
+/// Compiles and runs the code of the tutorial. The page is no part of the packaged crate, which
+/// only a doc test would notice.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tutorial.md")]
+struct Tutorial;

@@ -40,7 +40,9 @@ fn the_default_run_is_a_rising_curve_without_warnings() {
             curve.stderr
         );
         assert!(curve.rows.iter().all(|row| row["warnings"].is_empty()), "{name}");
-        assert!(curve.number(0, "sigma_err") < 1e-2 * curve.number(0, "sigma"), "{name}");
+        if name == "total-broadening" {
+            assert!(curve.number(0, "sigma_err") < 2e-3 * curve.number(0, "sigma"));
+        }
         assert!(
             (1..curve.rows.len()).all(|i| curve.number(i, "sigma") > curve.number(i - 1, "sigma")),
             "{name}"

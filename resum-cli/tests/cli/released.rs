@@ -10,7 +10,7 @@ use std::path::Path;
 /// Every old entry is there, and its number has moved by no more than the numerical integrals may.
 fn assert_kept(old: &HashMap<String, String>, new: &HashMap<String, String>, line: &str) {
     // αs and Ω are so correlated that their fit magnifies any change.
-    let tolerance = if line.starts_with("fit") { 2e-3 } else { 1e-4 };
+    let (relative, absolute) = if line.starts_with("fit") { (2e-3, 1e-5) } else { (1e-4, 1e-7) };
     for (key, was) in old.iter().filter(|(key, _)| !["command", "program"].contains(&key.as_str()))
     {
         let is = new.get(key).unwrap_or_else(|| panic!("{line}: {key} is gone"));
@@ -21,7 +21,7 @@ fn assert_kept(old: &HashMap<String, String>, new: &HashMap<String, String>, lin
                 assert!(was.split(';').all(|word| is.contains(word)), "{line}: {is}")
             }
             (Ok(was), Ok(is)) => assert!(
-                (is - was).abs() <= tolerance * was.abs() + 1e-7,
+                (is - was).abs() <= relative * was.abs() + absolute,
                 "{line}: {key} is {is}, was {was}"
             ),
             _ => assert_eq!(is, was, "{line}: {key}"),

@@ -30,7 +30,7 @@ fn the_two_methods_treat_the_order_in_rapidity_differently_and_agree() {
     let flagged = transfer(&*root.inner, 5, 0.3, events(10).method(Method::Paper));
     assert_eq!(flagged.reliability(), Reliability::HeavyTail);
 
-    let paper = transfer(&root, 5, 0.2, events(19).method(Method::Paper));
+    let paper = transfer(&root, 5, 0.2, events(20).method(Method::Paper));
     let fast = transfer(&root, 5, 0.2, events(17));
     let is_moved = |c: &Comparison| ["running", "similar_rapidity"].contains(&c.label.as_str());
     let (moved, same): (Vec<_>, Vec<_>) =
@@ -41,8 +41,7 @@ fn the_two_methods_treat_the_order_in_rapidity_differently_and_agree() {
         known(running.value + similar.value, running.error.hypot(similar.error))
     };
     let both = Comparison::new("the two together", sum(&paper), sum(&fast));
-    assert_agree("Durham", same, 0.025);
-    assert_agree("Durham", [both], 0.025 * std::f64::consts::SQRT_2);
+    assert_agree("Durham", same.into_iter().chain([both]), 0.025);
 }
 
 #[test]

@@ -95,7 +95,7 @@ impl Study {
                 doubts.push(Doubt::MomentCut { from, share });
             }
             doubts.extend(family.far_from_precise(&value));
-            warnings.at(&format!("a = {power}, b = {log_power}"), &doubts);
+            warnings.at(&format!("<v^{power} ln^{log_power} v>"), &doubts);
             rows.push(MomentRow { power, log_power, value, doubts });
         }
         let mut record = model.full_record(false)?;
