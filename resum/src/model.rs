@@ -71,6 +71,12 @@ impl Model {
 
         let table = subject.table(|domain| (needs.range)(&setup, domain))?;
         let mut standing = subject.doubts();
+        // Limits do not tell τ from τ + τ², whose fixed orders differ. Hand-made ones are ours.
+        let is_anonymous = table.observable().fingerprint.is_none() && table.observable().numeric;
+        let builtin = subject.identified.definition.as_ref().and_then(Definition::builtin);
+        if let Some(builtin) = builtin.filter(|_| is_anonymous && plan.is_some()) {
+            standing.push(Doubt::DefinitionAssumed(builtin.to_string()));
+        }
         standing.extend(verified(subject, first_order.as_ref(), &table)?);
         if let (Some(matching), Some(imported)) =
             (&setup.matching, plan.as_ref().and_then(Plan::imported))

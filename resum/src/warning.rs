@@ -43,6 +43,8 @@ pub enum Doubt {
     Unverified(&'static str),
     /// The table's definition is not at hand, so nothing was compared with exact O(αs).
     NoDefinition,
+    /// An old table does not record its definition, and only its limits could be compared with this one's.
+    DefinitionAssumed(String),
     /// An imported O(αs) histogram is this many times resum's own.
     FirstOrderRatio(f64),
     /// An imported higher order is not quite what resum expects of this observable.
@@ -160,7 +162,7 @@ impl Doubt {
             Self::LeftOut(_) => "left-out",
             Self::MomentCut { .. } => "cut-at-small-v",
             Self::Table(_) => "wrong-table",
-            Self::Unverified(_) | Self::NoDefinition => "unverified",
+            Self::Unverified(_) | Self::NoDefinition | Self::DefinitionAssumed(_) => "unverified",
             Self::FirstOrderRatio(_) | Self::Imported { .. } | Self::FixedOrderKindAssumed => {
                 "fixed-order-file"
             }
@@ -247,6 +249,11 @@ impl fmt::Display for Doubt {
             Self::NoDefinition => "the table carries neither its definition nor its O(alpha_s) \
                                    distribution, so its logarithms were not checked against that"
                 .into(),
+            Self::DefinitionAssumed(name) => format!(
+                "the table does not record its definition, and is matched as {name} because it has \
+                 the same soft and collinear limits. If it is of your own observable, give its \
+                 formula, or make the table again"
+            ),
             Self::FirstOrderRatio(ratio) => format!(
                 "the file's A is {ratio:.3} times resum's own: check the observable, the axis and \
                  the normalisation"

@@ -59,3 +59,12 @@ fn a_released_table_of_durham_opens_and_is_called_wrong() {
     assert!(desk.ok("expand --table old.json").1.contains("Make the table again"));
     desk.refuses("predict y3-cambridge --table old.json", "is a table of y3-durham");
 }
+
+#[test]
+fn a_released_table_with_numeric_limits_cannot_prove_its_definition() {
+    let desk = Desk::new();
+    desk.write("old.json", include_str!("../released/f13d1aa/numeric.json"));
+    let line = "predict thrust --table old.json --v 0.1";
+    assert!(desk.csv(&format!("{line} --match log-r")).flags(0, "unverified"));
+    assert!(desk.csv(line).stderr.is_empty());
+}

@@ -75,3 +75,14 @@ fn a_bare_table_of_the_lower_crates_is_resummed_with_a_warning() {
     desk.refuses("predict --table own.json --match log-r", "matching needs the definition");
     desk.ok("predict 'tau + 3 * tau**2' --table own.json --match log-r --v 0.1");
 }
+
+#[test]
+fn the_fixture_of_format_2_keeps_its_first_order_and_its_shift() {
+    let desk = Desk::new();
+    desk.write("own.json", include_str!("../fixtures/polynomial-version-2.json"));
+    let options = "--table own.json --match log-r --omega 0.3 --v 0.15";
+    let attached = desk.csv(&format!("predict {options}"));
+    let computed = desk.csv(&format!("predict 'tau + 3 * tau**2' {options}"));
+    assert!((attached.number(0, "sigma") - computed.number(0, "sigma")).abs() < 1e-5);
+    assert!((attached.settings["c_v"].parse::<f64>().unwrap() - 2.0).abs() < 1e-3);
+}
