@@ -21,7 +21,11 @@ def canonical(node: Any) -> Any:
         return [canonical(entry) for entry in node]
     if not isinstance(node, dict):
         return node
-    kept = {key: canonical(value) for key, value in node.items() if key not in ("id", "has_body")}
+    kept = {
+        key: canonical(value)
+        for key, value in node.items()
+        if key not in ("id", "has_body")
+    }
     if isinstance(kept.get("path"), str):
         kept["path"] = kept["path"].split("::")[-1]
     if "is_c_variadic" in kept:
@@ -39,10 +43,14 @@ class Crate:
     def __init__(self, file: Path) -> None:
         description = json.loads(file.read_text())
         self.index: dict[str, Item] = description["index"]
-        self.promises = set(self.of_item(file.stem, self.index[str(description["root"])]))
+        self.promises = set(
+            self.of_item(file.stem, self.index[str(description["root"])])
+        )
 
     def items(self, numbers: list[Any]) -> list[Item]:
-        return [self.index[str(number)] for number in numbers if str(number) in self.index]
+        return [
+            self.index[str(number)] for number in numbers if str(number) in self.index
+        ]
 
     def of_item(self, path: str, item: Item) -> Iterator[str]:
         ((kind, inner),) = item["inner"].items()
@@ -62,8 +70,12 @@ class Crate:
             variants = self.items(inner["variants"])
             if is_exhaustive(item):
                 yield f"{path} has only {[variant['name'] for variant in variants]}"
-            if all(variant["inner"]["variant"]["kind"] == "plain" for variant in variants):
-                yield from (f"{path}::{v['name']} is number {i}" for i, v in enumerate(variants))
+            if all(
+                variant["inner"]["variant"]["kind"] == "plain" for variant in variants
+            ):
+                yield from (
+                    f"{path}::{v['name']} is number {i}" for i, v in enumerate(variants)
+                )
             yield from self.of_members(path, inner["variants"])
         elif kind in ("constant", "assoc_const"):
             yield f"{path}: {text(inner['type'])}"
@@ -124,7 +136,9 @@ def main(old: Path, new: Path) -> int:
         broken += sorted(before - Crate(new / file.name).promises)
     for promise in broken:
         print(f"no longer true: {promise[:200]}")
-    print(f"{promises - len(broken)} of {promises} statements about the old interfaces still hold")
+    print(
+        f"{promises - len(broken)} of {promises} statements about the old interfaces still hold"
+    )
     return 1 if broken or promises == 0 else 0
 
 
