@@ -26,6 +26,26 @@ impl Series {
         Self((0..=n).map(coefficient).collect())
     }
 
+    /// The least-squares polynomial of this `degree` to all values but the first, plus the straight
+    /// line that makes it exact at both ends.
+    ///
+    /// It is for a first value whose noise is not that of the rest. A polynomial through all would
+    /// magnify that step forty times more in its slope.
+    pub fn joined(values: &[f64], degree: usize) -> Self {
+        let n = values.len() - 1;
+        let cut = |values: &[f64]| Self(Self::through(values).0[..=degree].to_vec());
+        let value = |series: &Self, x: f64| series.at(Dual3_64::from_re(x)).re;
+        // The first value drops out of the fit once it is what the others predict.
+        let leverage = (degree as f64 + 0.5) / n as f64;
+        let mut own = values.to_vec();
+        own[0] -= (values[0] - value(&cut(values), -1.0)) / (1.0 - leverage);
+        let mut fit = cut(&own);
+        let (first, last) = (values[0] - value(&fit, -1.0), values[n] - value(&fit, 1.0));
+        fit.0[0] += 0.5 * (last + first);
+        fit.0[1] += 0.5 * (last - first);
+        fit
+    }
+
     /// This polynomial plus an estimate of what interpolation misses.
     ///
     /// That is c_(n+1) (T_(n+1) − T_(n−1)), which vanishes at the nodes. The coefficients fall by
@@ -59,6 +79,22 @@ impl Series {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_step_at_the_first_node_does_not_spike_the_slope() {
+        let f = |x: f64| x.powi(3) - x;
+        let at = |series: &Series, x| series.at(Dual3_64::from_re(x).derivative());
+        let mut values: Vec<f64> = nodes(9).map(f).collect();
+        values[0] += 0.01;
+        assert!((at(&Series::through(&values), -1.0).v1 - 2.0).abs() > 0.2);
+        for degree in 3..8 {
+            let joined = Series::joined(&values, degree);
+            assert!((at(&joined, -1.0).v1 - 1.995).abs() < 1e-10, "degree {degree}");
+            assert!(
+                (at(&joined, -1.0).re - 0.01).abs() < 1e-13 && at(&joined, 1.0).re.abs() < 1e-13
+            );
+        }
+    }
 
     #[test]
     fn the_truncation_estimate_covers_the_true_error() {

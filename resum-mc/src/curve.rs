@@ -9,7 +9,7 @@ use crate::estimators::{ROW, Row};
 use crate::fitted::Fit;
 use crate::plan::Plan;
 use crate::transfer::{Varied, correction};
-use crate::{Derivatives, Domain, Error, Expansion, TransferPoint};
+use crate::{Derivatives, Domain, Error, Estimate, Expansion, TransferPoint};
 use num_dual::{Dual3_64, DualNum};
 use resum_kinematics::rounded;
 
@@ -86,12 +86,14 @@ pub(crate) struct Panel {
 }
 
 impl Panel {
-    /// The panel through one variation of these nodes.
-    fn through(nodes: &[TransferPoint], variation: usize, pole: f64) -> Self {
+    /// The panel through one variation of these nodes, or with a `degree` [`Series::joined`] to them.
+    fn new(nodes: &[TransferPoint], variation: usize, pole: f64, degree: Option<usize>) -> Self {
         let span = Span::new(nodes, pole);
         let series = std::array::from_fn(|column| {
             let stored = |n: &TransferPoint| span.stored(n.lambda, &n.rows[variation], column);
-            Series::through(&nodes.iter().map(stored).collect::<Vec<_>>())
+            let values: Vec<f64> = nodes.iter().map(stored).collect();
+            degree
+                .map_or_else(|| Series::through(&values), |degree| Series::joined(&values, degree))
         });
         Self { span, series }
     }
@@ -154,16 +156,28 @@ impl Results<'_> {
     pub fn curves(&self, domain: Domain, expansion: &Expansion) -> Vec<Curve> {
         let origins = [expansion.central()].into_iter().chain(expansion.variations());
         let fit = self.plan.smoothing.map(|smoothing| Fit::new(self, smoothing));
+        let groups = self.points.windows(NODES).step_by(NODES - 1).filter(|_| fit.is_none());
+        let groups: Vec<_> = groups.map(|nodes| (nodes, self.degree(nodes))).collect();
+        let pole = self.plan.observable.scaling.landau_pole();
         let panels = |variation| match &fit {
             Some(fit) => vec![fit.panel(variation)],
-            None => self.interpolated(variation),
+            None => groups
+                .iter()
+                .map(|&(nodes, degree)| Panel::new(nodes, variation, pole, degree))
+                .collect(),
         };
         let curve = |(variation, &origin)| Curve { domain, panels: panels(variation), origin };
         let mut curves: Vec<Curve> = origins.enumerate().map(curve).collect();
 
         let truncated = match &fit {
             Some(fit) => vec![fit.with_truncation_error()],
-            None => curves[0].panels.iter().map(Panel::with_truncation_error).collect(),
+            None => {
+                let next_degree = |&(nodes, degree): &(_, Option<usize>)| match degree {
+                    Some(degree) => Panel::new(nodes, 0, pole, Some(degree + 1)),
+                    None => Panel::new(nodes, 0, pole, None).with_truncation_error(),
+                };
+                groups.iter().map(next_degree).collect()
+            }
         };
         for columns in [LN_F..=LN_F, LN_F + 1..=SUM] {
             let mut curve = curves[0].clone();
@@ -175,9 +189,29 @@ impl Results<'_> {
         curves
     }
 
-    fn interpolated(&self, variation: usize) -> Vec<Panel> {
-        let pole = self.plan.observable.scaling.landau_pole();
-        let groups = self.points.windows(NODES).step_by(NODES - 1);
-        groups.map(|nodes| Panel::through(nodes, variation, pole)).collect()
+    /// For a panel with fewer events than the node that it shares with the one before, the lowest
+    /// degree that its noise cannot tell from all higher ones. A table of version 1 keeps the numbers
+    /// that it gave, and so has none.
+    fn degree(&self, nodes: &[TransferPoint]) -> Option<usize> {
+        const SIGNIFICANT: f64 = 3.0;
+        if self.plan.version == 1 || nodes[1..].iter().any(|node| node.events >= nodes[0].events) {
+            return None;
+        }
+        let span = Span::new(nodes, self.plan.observable.scaling.landau_pole());
+        let middle = Dual3_64::from_re(0.1);
+        let is_needed = |degree: usize, column: usize| {
+            let gain = |variation: usize| {
+                let stored = |n: &TransferPoint| span.stored(n.lambda, &n.rows[variation], column);
+                let values: Vec<f64> = nodes.iter().map(stored).collect();
+                let at = |degree| Series::joined(&values, degree).at(middle).re;
+                at(degree) - at(degree - 1)
+            };
+            let gain = Estimate::from_variations(gain(0), (1..nodes[0].rows.len()).map(gain));
+            gain.value.abs() > SIGNIFICANT * gain.error
+        };
+        // The error needs one degree more, and the panel's own nodes allow seven.
+        let highest =
+            (4..NODES - 1).rfind(|&degree| is_needed(degree, LN_F) || is_needed(degree, SUM));
+        Some(highest.unwrap_or(3)).filter(|&degree| degree < NODES - 2)
     }
 }

@@ -15,6 +15,9 @@ const IMPRECISE: f64 = 0.03;
 /// How many times a precision that was asked for a bin or a derivative may miss it.
 const FAR_MISS: f64 = 10.0;
 
+/// The share of a band's width that the error of a variation may have.
+const NOISE_IN_BAND: f64 = 0.1;
+
 /// A value with its Monte Carlo error, and the same under each scale variation.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -175,8 +178,23 @@ impl<'a> Family<'a> {
 
     /// Whether the relative error of `x` is far above what the effort promises.
     pub fn far_from_precise(&self, x: &Banded) -> Option<Doubt> {
-        let bound = self.model.precision.map_or(IMPRECISE, |asked| FAR_MISS * asked);
-        (x.error > bound * x.value.abs()).then_some(Doubt::Imprecise(bound))
+        (x.error > self.bound() * x.value.abs()).then_some(Doubt::Imprecise(self.bound()))
+    }
+
+    fn bound(&self) -> f64 {
+        self.model.precision.map_or(IMPRECISE, |asked| FAR_MISS * asked)
+    }
+
+    /// Whether noise shapes the band, whose own errors are not printed.
+    fn noisy_band(
+        &self,
+        banded: &Banded,
+        mut varied: impl Iterator<Item = Estimate>,
+    ) -> Option<Doubt> {
+        let (low, high) = banded.band()?;
+        let tolerated = (self.bound() * banded.value.abs()).max(NOISE_IN_BAND * (high - low));
+        let is_noisy = varied.any(|variation| variation.error > tolerated.max(1e-9));
+        is_noisy.then(|| Doubt::InBand(Box::new(Doubt::Imprecise(self.bound()))))
     }
 
     pub fn point(&self, v: f64) -> Result<AtPoint> {
@@ -190,7 +208,10 @@ impl<'a> Family<'a> {
         let (sigma, density) = (banded(|point| point.sigma), banded(|point| point.dsigma_dv));
         let flags = varied.iter().map(|p| p.as_ref().map(|p| (p.reliability, &p.warnings[..])));
         let mut doubts = self.doubts((central.reliability, &central.warnings), flags);
-        doubts.extend(self.imprecision(v, &[&sigma, &density])?);
+        let slopes = varied.iter().flatten().map(|point| point.dsigma_dv);
+        doubts.extend(
+            self.imprecision(v, &[&sigma, &density])?.or(self.noisy_band(&density, slopes)),
+        );
         Ok(AtPoint { central, sigma, density, doubts })
     }
 
@@ -198,16 +219,17 @@ impl<'a> Family<'a> {
         let central = self.central.bin(low, high)?;
         let (mut values, mut flags) = (Vec::new(), Vec::new());
         for prediction in &self.varied {
-            let below = if low > 0.0 { prediction.sigma(low) } else { Ok(0.0) };
-            values.push(within_range(below.and_then(|below| Ok(prediction.sigma(high)? - below)))?);
+            values.push(within_range(prediction.bin(low, high))?);
             flags.push(within_range(prediction.doubts(low, high))?);
         }
-        let banded = Banded::new(central, values);
+        let banded =
+            Banded::new(central, values.iter().map(|bin| bin.map(|bin| bin.value)).collect());
         let (reliability, warnings) = self.central.doubts(low, high)?;
         let flags =
             flags.iter().map(|found| found.as_ref().map(|(r, warnings)| (*r, &warnings[..])));
         let mut doubts = self.doubts((reliability, &warnings), flags);
-        doubts.extend(self.imprecision(if low > 0.0 { low } else { high }, &[&banded])?);
+        let own = self.imprecision(if low > 0.0 { low } else { high }, &[&banded])?;
+        doubts.extend(own.or(self.noisy_band(&banded, values.into_iter().flatten())));
         Ok((banded, doubts))
     }
 
