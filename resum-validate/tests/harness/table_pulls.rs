@@ -69,3 +69,31 @@ fn ci_pulls_of_tables_from_numeric_limits_are_a_unit_normal() {
     let numeric = NumericLimits::new(Builtin::TotalBroadening).unwrap();
     assert_honest(&numeric, 0.16, events(11), 60, analytic("bt", 0.16));
 }
+
+/// Past the bulk a panel is fitted, and not interpolated. Its error includes a bound on that, so it
+/// may be too large, but must not be too small.
+#[test]
+fn past_the_bulk_a_table_is_within_its_errors() {
+    let limits = limits("bt");
+    for (log2_events, seeds, largest_error) in [(13, 20, 0.2), (16, 3, 0.05)] {
+        let tables: Vec<_> = (1..=seeds)
+            .map(|seed| table(&*limits, events(log2_events).seed(seed), TableRange::Wide))
+            .collect();
+        let mut pulls = Vec::new();
+        for lambda in [0.27, 0.29, 0.33, 0.36] {
+            assert!(lambda > tables[0].domain().bulk_end);
+            let [_, expected] = analytic("bt", lambda);
+            for table in &tables {
+                let found = table.transfer(lambda).unwrap().exponent(0.118);
+                assert!(found.error < largest_error, "{found:?} at {lambda}");
+                pulls.push(pull(found, expected.value));
+            }
+        }
+        let width = (pulls.iter().map(|pull| pull * pull).sum::<f64>() / pulls.len() as f64).sqrt();
+        println!("2^{log2_events} events: the pulls have the width {width:.2}");
+        assert!(
+            pulls.iter().all(|pull| pull.abs() < 4.0) && width < 1.0 + 2.0 / (seeds as f64).sqrt(),
+            "{pulls:?}"
+        );
+    }
+}
