@@ -53,6 +53,16 @@ impl<T: Real> Direction<T> {
         };
         x * x + y * y + z * z
     }
+
+    /// [`Self::chord2`] to a direction that is much nearer to the z axis, as a sum of two: that to
+    /// the axis, and a small rest whose digits would be lost beside it.
+    #[inline]
+    pub fn chord2_in_parts(&self, narrow: &Self) -> Option<(T, T)> {
+        (self.backward == narrow.backward && narrow.drop < 1e-8 * self.drop).then(|| {
+            let dot = |a: &Self, b: &Self| a.x * b.x + a.y * b.y + a.drop * b.drop;
+            (dot(self, self), dot(narrow, narrow) - 2.0 * dot(self, narrow))
+        })
+    }
 }
 
 /// 1 − cos θ between two momenta, without a cancellation at small θ. It is 0 if one is at rest.

@@ -2,7 +2,7 @@
 
 use super::history::History;
 use super::pseudojet::{Pseudojet, Recombination};
-use super::sequence::{self, Measure};
+use super::sequence::{self, Measure, Rank};
 use resum_kinematics::{FourVector, Real};
 
 /// The distance between two pseudojets, and the order of the mergers.
@@ -19,10 +19,19 @@ pub enum Algorithm {
 
 impl<T: Real> Measure<T> for Algorithm {
     #[inline]
-    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T {
+    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> Rank<T> {
         match self {
-            Self::Cambridge => harder.direction.chord2(&softer.direction),
-            Self::Durham | Self::Jade => self.distance(harder, softer),
+            Self::Cambridge => harder.direction.chord2(&softer.direction).into(),
+            Self::Jade => self.distance(harder, softer).into(),
+            // A wide gluon is at nearly the same distance from all much narrower particles, and
+            // which of them it joins changes y3.
+            Self::Durham => match softer.direction.chord2_in_parts(&harder.direction) {
+                Some((to_axis, rest)) => {
+                    let energy2 = softer.momentum.e * softer.momentum.e;
+                    Rank::of_sum(energy2 * to_axis, energy2 * rest)
+                }
+                None => self.distance(harder, softer).into(),
+            },
         }
     }
 
@@ -119,8 +128,8 @@ pub struct CustomClustering<'a, T> {
 }
 
 impl<T: Real> Measure<T> for CustomClustering<'_, T> {
-    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T {
-        self.ordering.as_ref().unwrap_or(&self.distance)(harder.momentum, softer.momentum)
+    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> Rank<T> {
+        self.ordering.as_ref().unwrap_or(&self.distance)(harder.momentum, softer.momentum).into()
     }
 
     fn distance(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T {

@@ -1,17 +1,39 @@
 //! Sequential recombination with any distance.
 //!
 //! Each ordering variable is computed once, and each pseudojet remembers its nearest neighbour
-//! among those before it. So N particles take about N² steps, and N²/2 numbers of memory.
+//! among those before it. So N particles take about N² steps, and N² numbers of memory.
 
 use super::history::{History, Merger};
 use super::pseudojet::{Pseudojet, Recombination};
 use super::{all_finite, nan, nan_momentum};
 use resum_kinematics::{FourVector, Real};
 
+/// A number by which pairs are ordered, with what rounding took from it. That decides a tie.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) struct Rank<T> {
+    value: T,
+    lost: T,
+}
+
+impl<T: Real> Rank<T> {
+    #[inline]
+    pub fn of_sum(large: T, small: T) -> Self {
+        let value = large + small;
+        Self { value, lost: (large - value) + small }
+    }
+}
+
+impl<T: Real> From<T> for Rank<T> {
+    #[inline]
+    fn from(value: T) -> Self {
+        Self { value, lost: T::zero() }
+    }
+}
+
 /// What tells one jet algorithm from another.
 pub(super) trait Measure<T> {
     /// The pair with the smallest value is taken first.
-    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T;
+    fn ordering(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> Rank<T>;
     /// What is compared with the cut.
     fn distance(&self, harder: &Pseudojet<T>, softer: &Pseudojet<T>) -> T;
     /// Whether the two differ. Then a pair beyond the cut loses its softer member as a jet.
@@ -31,9 +53,10 @@ fn ordering<T: Real>(
     measure: &impl Measure<T>,
     a: &Pseudojet<T>,
     b: &Pseudojet<T>,
-) -> Result<T, Undefined> {
+) -> Result<Rank<T>, Undefined> {
     let (harder, softer) = if a.is_softer_than(b) { (b, a) } else { (a, b) };
-    defined(measure.ordering(harder, softer))
+    let rank = measure.ordering(harder, softer);
+    defined(rank.value).map(|_| rank)
 }
 
 /// A pseudojet, and the step that used it up.
@@ -73,7 +96,7 @@ struct Sequence<'a, T, M> {
     recombination: Recombination,
     nodes: Vec<Node<T>>,
     rows: Vec<Row>,
-    orderings: Vec<T>,
+    orderings: Vec<Rank<T>>,
     steps: Vec<Step<T>>,
 }
 
@@ -156,7 +179,7 @@ impl<'a, T: Real, M: Measure<T>> Sequence<'a, T, M> {
         let distance = if self.measure.has_own_ordering() {
             defined(self.measure.distance(jet(harder), jet(softer)))?
         } else {
-            *least(later)
+            least(later).value
         };
         Ok(Step { harder: *harder, softer: *softer, distance, merged: true })
     }
@@ -257,7 +280,7 @@ fn three_particles<T: Real>(
     }
     let (least, one, other, third) = first;
     if !measure.has_own_ordering() {
-        return Ok(least);
+        return Ok(least.value);
     }
     let distance = |a: &Pseudojet<T>, b: &Pseudojet<T>| {
         defined(if a.is_softer_than(b) { measure.distance(b, a) } else { measure.distance(a, b) })

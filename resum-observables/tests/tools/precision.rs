@@ -2,7 +2,7 @@
 
 use crate::{ALGORITHMS, SCHEMES, assert_close, uniform};
 use resum_kinematics::{FourVector, JetParton, Leg, Real, Wide, conserve_momentum};
-use resum_observables::tools::{Clustering, angle, lund, mass2, one_minus_cos};
+use resum_observables::tools::{Algorithm, Clustering, angle, lund, mass2, one_minus_cos};
 use resum_observables::{Builtin, Observable};
 use std::f64::consts::TAU;
 
@@ -52,6 +52,32 @@ fn the_tools_keep_their_digits_at_any_angle_to_z() {
             let clustering = Clustering::new(algorithm, scheme);
             let expected = clustering.resolution(&exact, 3).to_f64();
             assert_close(clustering.resolution(&rough, 3), expected, 1e-11);
+        }
+    }
+}
+
+/// Which of two much narrower particles a wide gluon joins is decided far below the rounding of `f64`.
+#[test]
+fn durham_tells_apart_partners_that_are_far_narrower() {
+    let mut unit = uniform(7);
+    let plain = |a: FourVector<Exact>, b: FourVector<Exact>| {
+        2.0 * b.e
+            * b.e
+            * (1.0 - a.spatial().dot(b.spatial()) / (a.spatial().norm() * b.spatial().norm()))
+    };
+    for gap in [5.0, 9.0, 20.0, 40.0].repeat(25) {
+        let quark = |leg| JetParton { leg, fraction: Exact::one(), angle: [Exact::zero(); 2] };
+        let mut partons = Leg::BOTH.map(quark).to_vec();
+        for level in 1..=3 {
+            let (eta, ln_kt, phi) = (gap * f64::from(level), -4.0 * gap - unit(), TAU * unit());
+            let angle = [phi.cos(), phi.sin()].map(|c| Exact::from((-eta).exp() * c));
+            partons.push(JetParton { leg: Leg::N, fraction: (ln_kt + eta).exp().into(), angle });
+        }
+        let exact = conserve_momentum(&partons);
+        for scheme in SCHEMES {
+            let expected = Clustering::custom(scheme, plain).resolution(&exact, 3).to_f64();
+            let found = Clustering::new(Algorithm::Durham, scheme).resolution(&in_f64(&exact), 3);
+            assert_close(found, expected, 1e-11);
         }
     }
 }

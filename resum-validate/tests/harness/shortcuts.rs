@@ -65,7 +65,7 @@ fn the_catalogue_gets_the_shortcuts_that_its_hand_made_limits_have() {
         ("total-broadening", "a sum over hemispheres, in f64"),
         ("thrust-major", "the whole event, in f64"),
         ("y3-cambridge", "a maximum over emissions, in f64"),
-        ("y3-durham", "a maximum over hemispheres, at the precision that its angles need"),
+        ("y3-durham", "a maximum over hemispheres, in f64"),
     ] {
         let (limits, hand_made) =
             (numeric(name), name.parse::<Builtin>().unwrap().limits().unwrap());
@@ -76,6 +76,8 @@ fn the_catalogue_gets_the_shortcuts_that_its_hand_made_limits_have() {
 
 const ONE_MINUS_COS: &str =
     "sum(p.E * sqrt(abs(1 - (p.pz / p.E)**2)) for p in particles) / (2 * Q)";
+const OWN_DURHAM: &str =
+    "resolution(particles, lambda a, b: 2 * b.E**2 * one_minus_cos(a, b) / Q**2)";
 const TWO_LEGS: &str = "(sum(p.kt * exp(-abs(p.eta)) for p in hemispheres[0]) \
                         + 3 * sum(p.kt for p in hemispheres[1])) / Q";
 
@@ -99,6 +101,7 @@ fn a_formula_gets_a_shortcut_that_gives_its_plain_values() {
             "a sum over emissions, in extended precision",
         ),
         (ONE_MINUS_COS, "a sum over hemispheres, in extended precision"),
+        (OWN_DURHAM, "a maximum over hemispheres, at the precision that its angles need"),
         ("sqrt(tau * C)", "the whole event, in f64"),
     ] {
         let limits = numeric(text);

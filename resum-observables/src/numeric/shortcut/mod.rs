@@ -75,6 +75,10 @@ impl<'a> Evaluator<'a> {
         if extra.leg() == Some(leg) {
             return self.evaluate(&self.one_leg, extra);
         }
+        // An object is also measured alone, which must not push the ensemble out of the memory.
+        if self.one_leg.is_empty() {
+            return Ok(0.0);
+        }
         if self.memories[leg.index()].emissions != self.one_leg {
             let value = self.evaluate(&self.one_leg, Extra::Nothing)?;
             let memory = &mut self.memories[leg.index()];
