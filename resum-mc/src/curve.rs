@@ -1,15 +1,16 @@
 //! The transfer function as a function of λ.
 //!
 //! The range is cut into panels, on each of which a polynomial in y = −ln(1 − λ/λ_pole) runs
-//! through nine nodes. The NNLL terms are multiplied by 1 − λ/λ_pole first. With a heavy tail there is
-//! one panel, which is fitted.
+//! through nine nodes. The NNLL terms are multiplied by 1 − λ/λ_pole first. Where the nodes are too
+//! noisy for that, with a heavy tail or a jet algorithm, one panel is fitted to them.
 
 use crate::chebyshev::{self, Series};
 use crate::estimators::{ROW, Row};
 use crate::fitted::Fit;
-use crate::plan::Plan;
+use crate::jet_fit::JetFit;
+use crate::plan::{Kind, Plan};
 use crate::transfer::{Varied, correction};
-use crate::{Derivatives, Domain, Error, Estimate, Expansion, TransferPoint};
+use crate::{Derivatives, Domain, Error, Expansion, TransferPoint, outer_panel};
 use num_dual::{Dual3_64, DualNum};
 use resum_kinematics::rounded;
 
@@ -87,7 +88,12 @@ pub(crate) struct Panel {
 
 impl Panel {
     /// The panel through one variation of these nodes, or with a `degree` [`Series::joined`] to them.
-    fn new(nodes: &[TransferPoint], variation: usize, pole: f64, degree: Option<usize>) -> Self {
+    pub fn new(
+        nodes: &[TransferPoint],
+        variation: usize,
+        pole: f64,
+        degree: Option<usize>,
+    ) -> Self {
         let span = Span::new(nodes, pole);
         let series = std::array::from_fn(|column| {
             let stored = |n: &TransferPoint| span.stored(n.lambda, &n.rows[variation], column);
@@ -141,6 +147,23 @@ impl Curve {
     }
 }
 
+/// A table's panels, in the order of λ.
+struct Panels {
+    /// The central ones, and then those of each variation.
+    varied: Vec<Vec<Panel>>,
+    /// The central ones, moved by the error of their interpolation.
+    truncated: Vec<Panel>,
+}
+
+impl Panels {
+    fn push(&mut self, of_variation: impl Fn(usize) -> Panel, truncated: Panel) {
+        for (variation, panels) in self.varied.iter_mut().enumerate() {
+            panels.push(of_variation(variation));
+        }
+        self.truncated.push(truncated);
+    }
+}
+
 /// The results of a table's jobs.
 pub(crate) struct Results<'a> {
     pub plan: &'a Plan,
@@ -155,30 +178,9 @@ impl Results<'_> {
     /// The central curve, its statistical and systematic variations, and two for the interpolation.
     pub fn curves(&self, domain: Domain, expansion: &Expansion) -> Vec<Curve> {
         let origins = [expansion.central()].into_iter().chain(expansion.variations());
-        let fit = self.plan.smoothing.map(|smoothing| Fit::new(self, smoothing));
-        let groups = self.points.windows(NODES).step_by(NODES - 1).filter(|_| fit.is_none());
-        let groups: Vec<_> = groups.map(|nodes| (nodes, self.degree(nodes))).collect();
-        let pole = self.plan.observable.scaling.landau_pole();
-        let panels = |variation| match &fit {
-            Some(fit) => vec![fit.panel(variation)],
-            None => groups
-                .iter()
-                .map(|&(nodes, degree)| Panel::new(nodes, variation, pole, degree))
-                .collect(),
-        };
-        let curve = |(variation, &origin)| Curve { domain, panels: panels(variation), origin };
-        let mut curves: Vec<Curve> = origins.enumerate().map(curve).collect();
-
-        let truncated = match &fit {
-            Some(fit) => vec![fit.with_truncation_error()],
-            None => {
-                let next_degree = |&(nodes, degree): &(_, Option<usize>)| match degree {
-                    Some(degree) => Panel::new(nodes, 0, pole, Some(degree + 1)),
-                    None => Panel::new(nodes, 0, pole, None).with_truncation_error(),
-                };
-                groups.iter().map(next_degree).collect()
-            }
-        };
+        let Panels { varied, truncated } = self.panels(&domain);
+        let curve = |(panels, &origin)| Curve { domain, panels, origin };
+        let mut curves: Vec<Curve> = varied.into_iter().zip(origins).map(curve).collect();
         for columns in [LN_F..=LN_F, LN_F + 1..=SUM] {
             let mut curve = curves[0].clone();
             for (panel, other) in curve.panels.iter_mut().zip(&truncated) {
@@ -189,29 +191,52 @@ impl Results<'_> {
         curves
     }
 
-    /// For a panel with fewer events than the node that it shares with the one before, the lowest
-    /// degree that its noise cannot tell from all higher ones. A table of version 1 keeps the numbers
-    /// that it gave, and so has none.
+    fn panels(&self, domain: &Domain) -> Panels {
+        let variations = self.points[0].rows.len();
+        let pole = self.plan.observable.scaling.landau_pole();
+        let mut panels = Panels { varied: vec![Vec::new(); variations], truncated: Vec::new() };
+        if let Some(smoothing) = self.plan.smoothing {
+            let fit = Fit::new(self, smoothing);
+            panels.push(|variation| fit.panel(variation), fit.with_truncation_error());
+            return panels;
+        }
+
+        let mut left = self.points.to_vec();
+        if self.is_of_jets() {
+            let starts = self.points[..self.points.len() - 1].iter().step_by(NODES - 1);
+            let last = (NODES - 1) * starts.filter(|node| node.lambda < domain.wide_end).count();
+            let fit = JetFit::new(&self.points[..=last], pole);
+            panels.push(|variation| fit.panel(variation), fit.with_truncation_error());
+            // The next panel starts where the fit ends.
+            left.drain(..last);
+            left[0].rows = panels.varied.iter().map(|fit| fit[0].row(left[0].lambda)).collect();
+        }
+        for nodes in left.windows(NODES).step_by(NODES - 1) {
+            let degree = self.degree(nodes);
+            let truncated = match degree {
+                Some(degree) => Panel::new(nodes, 0, pole, Some(degree + 1)),
+                None => Panel::new(nodes, 0, pole, None).with_truncation_error(),
+            };
+            panels.push(|variation| Panel::new(nodes, variation, pole, degree), truncated);
+        }
+        panels
+    }
+
+    /// Whether the noise is that which [`JetFit`] expects.
+    fn is_of_jets(&self) -> bool {
+        let plan = self.plan;
+        plan.version > 1
+            && plan.observable.depends_on_rapidity
+            && plan.is_fast(Kind::Point)
+            && plan.tail.index.is_none()
+    }
+
+    /// The degree of the fit for a panel with fewer events than the node that it shares with the one
+    /// before. A table of version 1 keeps the numbers that it gave, and so has none.
     fn degree(&self, nodes: &[TransferPoint]) -> Option<usize> {
-        const SIGNIFICANT: f64 = 3.0;
         if self.plan.version == 1 || nodes[1..].iter().any(|node| node.events >= nodes[0].events) {
             return None;
         }
-        let span = Span::new(nodes, self.plan.observable.scaling.landau_pole());
-        let middle = Dual3_64::from_re(0.1);
-        let is_needed = |degree: usize, column: usize| {
-            let gain = |variation: usize| {
-                let stored = |n: &TransferPoint| span.stored(n.lambda, &n.rows[variation], column);
-                let values: Vec<f64> = nodes.iter().map(stored).collect();
-                let at = |degree| Series::joined(&values, degree).at(middle).re;
-                at(degree) - at(degree - 1)
-            };
-            let gain = Estimate::from_variations(gain(0), (1..nodes[0].rows.len()).map(gain));
-            gain.value.abs() > SIGNIFICANT * gain.error
-        };
-        // The error needs one degree more, and the panel's own nodes allow seven.
-        let highest =
-            (4..NODES - 1).rfind(|&degree| is_needed(degree, LN_F) || is_needed(degree, SUM));
-        Some(highest.unwrap_or(3)).filter(|&degree| degree < NODES - 2)
+        outer_panel::degree(nodes, self.plan.observable.scaling.landau_pole())
     }
 }

@@ -3,8 +3,9 @@
 use crate::error_bars::{assert_unit_normal, pull};
 use crate::support::*;
 use crate::transfer::exact;
-use resum_mc::{Estimate, Settings, TableRange};
+use resum_mc::{Curve, Estimate, Settings, Table, TableRange};
 use resum_observables::{Builtin, Limits, NumericLimits};
+use resum_scet::Process;
 
 /// The pulls of ln F_NLL and of g1 + αs g2 from their `expected` values, over `seeds` tables.
 fn assert_honest(
@@ -96,4 +97,56 @@ fn past_the_bulk_a_table_is_within_its_errors() {
             "{pulls:?}"
         );
     }
+}
+
+/// The noise of Durham's nodes grows a thousandfold over a table.
+#[test]
+fn the_noise_at_a_jet_tables_far_end_reaches_no_smaller_lambda() {
+    let limits = limits("y3-durham");
+    for process in [Process::ZQq, Process::HGg] {
+        let table = table(&*limits, events(14).process(process), TableRange::Wide);
+        for share in [0.1, 0.5, 1.03] {
+            let lambda = share * table.domain().bulk_end;
+            let found = table.transfer(lambda).unwrap().exponent(0.118);
+            let settings = events(14).process(process).seed(2);
+            let direct = transfer(&*limits, 5, lambda, settings).exponent(0.118);
+            let context = format!("{process} at {lambda}: {found:?}, {direct:?}");
+            assert!(found.error < 2.0 * direct.error && direct.error < 0.05, "{context}");
+            let difference = found.value - direct.value;
+            assert!(difference.abs() < 4.0 * found.error.hypot(direct.error), "{context}");
+        }
+    }
+}
+
+/// One curve is fitted to the bulk and to what lies past it, and its slope is the distribution.
+#[test]
+#[ignore = "60 tables"]
+fn ci_pulls_of_a_gluons_durham_table_and_of_its_slope_are_a_unit_normal() {
+    let durham = limits("y3-durham");
+    let of = |settings: Settings| table(&*durham, settings.process(Process::HGg), TableRange::Wide);
+    let readings = |table: &Table| {
+        let exponent = |curve: &Curve, lambda: f64| {
+            let at = curve.at(lambda).unwrap();
+            at.ln_f_nll[0] + 0.118 * at.correction[0]
+        };
+        let across = |low: f64, high: f64| {
+            let rise = |curve: &Curve| exponent(curve, high) - exponent(curve, low);
+            Estimate::from_variations(rise(table.central()), table.variations().iter().map(rise))
+        };
+        let bulk_end = table.domain().bulk_end;
+        [across(0.0, 0.1), across(0.0, 0.55), across(bulk_end - 0.005, bulk_end + 0.005)]
+    };
+    let expected = readings(&of(events(19).seed(0)));
+    let mut pulls = [Vec::new(), Vec::new(), Vec::new()];
+    for seed in 1..=60 {
+        let found = readings(&of(events(13).seed(seed)));
+        for ((pulls, found), expected) in pulls.iter_mut().zip(found).zip(expected) {
+            assert!(
+                found.error < 0.3 && expected.error < 0.3 * found.error,
+                "{found:?}, {expected:?}"
+            );
+            pulls.push(pull(found, expected.value));
+        }
+    }
+    pulls.iter().for_each(|pulls| assert_unit_normal("y3-durham in h-gg", pulls));
 }
