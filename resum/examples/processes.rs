@@ -1,16 +1,15 @@
 //! Prints the SVG figure of `docs/higgs.md`: three observables in each of the three decays.
 
 use resum::plot::Figure;
-use resum::{Band, Builtin, Effort, Match, Process, Scheme, Study};
+use resum::{Band, Builtin, Match, Process, Scheme, Study};
 
 /// The three decays at the Higgs mass, from `low` to `high` in v.
-fn panel(observable: Builtin, low: f64, high: f64, effort: Effort) -> resum::Result<Figure> {
+fn panel(observable: Builtin, low: f64, high: f64) -> resum::Result<Figure> {
     let mut figures = Vec::new();
     for (process, label) in
         [(Process::ZQq, "Z* → qq"), (Process::HBb, "H → bb"), (Process::HGg, "H → gg")]
     {
-        let mut study =
-            Study::new(observable).process(process).q(Process::HGg.mass()).effort(effort);
+        let mut study = Study::new(observable).process(process).q(Process::HGg.mass());
         study.physics.matching = Some(Match::LogR);
         // The default scheme turns negative far below the gluons' peak.
         study.physics.scheme = Scheme::Exponentiated;
@@ -26,10 +25,9 @@ fn panel(observable: Builtin, low: f64, high: f64, effort: Effort) -> resum::Res
 
 fn main() -> resum::Result {
     let panels = [
-        panel(Builtin::Thrust, 0.004, 0.33, Effort::Auto)?,
-        panel(Builtin::TotalBroadening, 0.015, 0.285, Effort::Auto)?,
-        // By default, the slope of a jet rate is noisy below its peak.
-        panel(Builtin::Y3Durham, 5e-4, 0.33, Effort::Events(1 << 20))?,
+        panel(Builtin::Thrust, 0.004, 0.33)?,
+        panel(Builtin::TotalBroadening, 0.015, 0.285)?,
+        panel(Builtin::Y3Durham, 5e-4, 0.33)?,
     ];
     println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2700 700">"#);
     for (i, panel) in panels.iter().enumerate() {

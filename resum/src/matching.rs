@@ -133,6 +133,10 @@ impl<'a> Plan<'a> {
         matches!(self.higher, Higher::NewRun)
     }
 
+    pub fn has_own_second_order(&self) -> bool {
+        matches!(self.higher, Higher::NewRun | Higher::Stored(_))
+    }
+
     /// The matching to O(αs) alone.
     pub fn first(&self, first_order: &FirstOrder) -> Matching {
         Matching::new(self.scheme, FixedOrder::from_first_order(first_order.clone()))

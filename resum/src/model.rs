@@ -69,7 +69,12 @@ impl Model {
         }
         setup.first_order = first_order.clone();
 
-        let table = subject.table(|domain| (needs.range)(&setup, domain))?;
+        let range = |domain: &Domain| (needs.range)(&setup, domain);
+        let table = if plan.as_ref().is_some_and(Plan::has_own_second_order) {
+            subject.table_for_second_order(range)?
+        } else {
+            subject.table(range)?
+        };
         let mut standing = subject.doubts();
         // Limits do not tell τ from τ + τ², whose fixed orders differ. Hand-made ones are ours.
         let is_anonymous = table.observable().fingerprint.is_none() && table.observable().numeric;

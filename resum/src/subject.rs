@@ -126,6 +126,26 @@ impl<'a> Subject<'a> {
         Ok(monte_carlo.table(range(&monte_carlo.domain())?)?)
     }
 
+    /// [`Self::table`] for a matching to resum's own O(αs²).
+    ///
+    /// The simplest event shapes reach the default precision of Σ with very few events, whose noise
+    /// would exceed that of B where the distribution is small. More cost them little beside B.
+    pub fn table_for_second_order(
+        &self,
+        range: impl Fn(&Domain) -> Result<TableRange>,
+    ) -> Result<Table> {
+        const FEW_EVENTS: u64 = 1 << 15;
+        let table = self.table(&range)?;
+        let is_simple = !self.properties.numeric && !self.properties.depends_on_rapidity;
+        let is_ours_to_choose = self.stored.is_none() && self.settings.effort == Effort::Auto;
+        if !(is_simple && is_ours_to_choose) || table.transfer(0.0)?.events() > FEW_EVENTS {
+            return Ok(table);
+        }
+        let monte_carlo =
+            self.monte_carlo_with(self.settings.effort(Effort::Events(8 * FEW_EVENTS)))?;
+        Ok(monte_carlo.table(range(&monte_carlo.domain())?)?)
+    }
+
     /// The exact O(αs) distribution, from the definition or from the table that carries it.
     pub fn first_order(&self) -> Result<Option<FirstOrder>> {
         if let Some(definition) = &self.identified.definition {

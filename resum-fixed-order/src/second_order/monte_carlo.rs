@@ -20,7 +20,7 @@ use std::time::{Duration, Instant};
 const REFERENCE_COUPLING: f64 = 0.118 / TAU;
 
 const AUTO_PRECISION: f64 = 1e-3;
-const AUTO_EVENTS: f64 = (1 << 23) as f64;
+const AUTO_EVENTS: f64 = 1.1e7;
 
 /// The events of the trial that tells how many a precision needs, and the fewest of such a run.
 const TRIAL_EVENTS: f64 = (1 << 17) as f64;

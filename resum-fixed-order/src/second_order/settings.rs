@@ -14,7 +14,7 @@ pub struct Settings {
     ///
     /// A precision is the standard error of ᾱ A + ᾱ² B over |ᾱ A| + |ᾱ² B| at αs = 0.118, in the
     /// worst of twelve bins of equal width in ln v. They span a factor e^(3a) below the three-parton
-    /// end, where V ∝ k⊥^a. `Auto` seeks 1e-3, with at most 2²³ events. A number of events is met to
+    /// end, where V ∝ k⊥^a. `Auto` seeks 1e-3, with at most 11 million events. A number of events is met to
     /// about 10%, and is at least 448.
     pub effort: Effort,
     /// The smallest v with a result. `None` is e^(−10a) times the three-parton end.
