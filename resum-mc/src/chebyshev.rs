@@ -59,10 +59,12 @@ impl Series {
         Self(c)
     }
 
-    /// This polynomial, moved by `share` of its difference from `other`, whose degree is no higher.
-    pub fn towards(&self, other: &Self, share: f64) -> Self {
-        let theirs = other.0.iter().copied().chain(std::iter::repeat(0.0));
-        Self(self.0.iter().zip(theirs).map(|(c, theirs)| c + share * (theirs - c)).collect())
+    /// This fit, moved by an estimate of what it misses: the next coefficient is taken to change it a
+    /// third as much as the last one did. `coarser` is the fit without that last one.
+    pub fn with_error_of_fit(&self, coarser: &Self) -> Self {
+        const SHARE: f64 = 1.0 / 3.0;
+        let theirs = coarser.0.iter().copied().chain(std::iter::repeat(0.0));
+        Self(self.0.iter().zip(theirs).map(|(c, theirs)| c + SHARE * (theirs - c)).collect())
     }
 
     /// The value, by Clenshaw's recurrence.

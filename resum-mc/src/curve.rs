@@ -108,6 +108,12 @@ impl Panel {
         Self { span: self.span, series: self.series.each_ref().map(Series::with_truncation_error) }
     }
 
+    #[inline]
+    pub fn at(&self, lambda: f64) -> Derivatives {
+        let (x, factor) = self.span.locate(lambda);
+        Derivatives::new(self.series[LN_F].at(x), self.series[SUM].at(x) * factor)
+    }
+
     fn row(&self, lambda: f64) -> Row {
         let (x, factor) = self.span.locate(lambda);
         let value = |column: usize| self.series[column].at(x).re;
@@ -132,9 +138,7 @@ impl Curve {
 
     /// The transfer function and its derivatives at λ.
     pub fn at(&self, lambda: f64) -> Result<Derivatives, Error> {
-        let Panel { span, series } = self.panel(lambda)?;
-        let (x, factor) = span.locate(lambda);
-        Ok(Derivatives::new(series[LN_F].at(x), series[SUM].at(x) * factor))
+        Ok(self.panel(lambda)?.at(lambda))
     }
 
     /// The same at λ = 0, from the [`Expansion`], whose higher derivatives are far more precise.

@@ -1,23 +1,27 @@
 //! The table of an observable with a heavy tail: one panel, fitted to all nodes.
 
+use crate::TransferPoint;
 use crate::chebyshev::{self, Series};
 use crate::curve::{LN_F, Panel, Results, SUM, Span};
 use crate::estimators::expansion_radius;
-use crate::smoothing::{Datum, Smoothing, expected_variance, fit, weights};
+use crate::smoothing::{Datum, Smoothing, estimate, expected_variance, fit, weights};
 use crate::transfer::Varied;
-use crate::{Estimate, TransferPoint};
 use num_dual::Dual3_64;
 
 /// A node's value, or its slope if the same events are given at a `nearby` λ.
 #[derive(Clone, Copy)]
-struct Reading<'a> {
+pub(crate) struct Reading<'a> {
     point: &'a TransferPoint,
     nearby: Option<&'a (f64, Varied)>,
 }
 
-impl Reading<'_> {
+impl<'a> Reading<'a> {
+    pub fn value_of(point: &'a TransferPoint) -> Self {
+        Self { point, nearby: None }
+    }
+
     /// What it says of one column, with a weight of 1.
-    fn datum(&self, span: &Span, variation: usize, column: usize) -> Datum {
+    pub fn datum(&self, span: &Span, variation: usize, column: usize) -> Datum {
         let at = |lambda: f64, rows: &Varied| {
             (span.locate(lambda).0.re, span.stored(lambda, &rows[variation], column))
         };
@@ -31,9 +35,9 @@ impl Reading<'_> {
         }
     }
 
-    fn measured_variance(&self, span: &Span, column: usize) -> f64 {
+    pub fn measured_variance(&self, span: &Span, column: usize) -> f64 {
         let value = |variation| self.datum(span, variation, column).value;
-        Estimate::from_variations(value(0), (1..self.point.rows.len()).map(value)).error.powi(2)
+        estimate((0..self.point.rows.len()).map(value)).error.powi(2)
     }
 
     /// Up to a factor, for a tail with this `index`.
@@ -60,7 +64,7 @@ impl<'a> Fit<'a> {
         let span = Span::new(results.points, pole);
         let (mut values, mut slopes) = (Vec::new(), Vec::new());
         for (point, nearby) in results.points.iter().zip(results.nearby) {
-            values.push(Reading { point, nearby: None });
+            values.push(Reading::value_of(point));
             if nearby.is_some() {
                 slopes.push(Reading { point, nearby: nearby.as_ref() });
             }
@@ -82,12 +86,11 @@ impl<'a> Fit<'a> {
         Panel { span: self.span, series: std::array::from_fn(series) }
     }
 
-    /// The central panel, moved by an estimate of what its polynomial misses: the next coefficient
-    /// is taken to change it a third as much as the last one did.
+    /// The central panel, moved by an estimate of what its polynomial misses.
     pub fn with_truncation_error(&self) -> Panel {
         let series = |column| {
             let coarser = self.series(0, column, self.coefficients - 1);
-            self.series(0, column, self.coefficients).towards(&coarser, 1.0 / 3.0)
+            self.series(0, column, self.coefficients).with_error_of_fit(&coarser)
         };
         Panel { span: self.span, series: std::array::from_fn(series) }
     }

@@ -4,19 +4,16 @@
 //! independent noise, although they take the same events, and it grows a thousandfold with λ. A
 //! polynomial through every node would carry the worst of it to all λ.
 
-use crate::Estimate;
 use crate::chebyshev::Series;
 use crate::curve::{LN_F, Panel, SUM, Span};
-use crate::smoothing::{Datum, fit, weights};
+use crate::fitted::Reading;
+use crate::smoothing::{Datum, fit, is_significant, weights};
 use crate::transfer::TransferPoint;
 use num_dual::Dual3_64;
 
 /// The fewest and the most coefficients that the nodes decide.
 const FEWEST: usize = 4;
 const MOST: usize = 12;
-
-/// A coefficient is needed if it changes the fit by so many errors.
-const SIGNIFICANT: f64 = 3.0;
 
 /// How the nodes count in one column, or in all terms.
 struct Weighting {
@@ -41,11 +38,7 @@ impl<'a> JetFit<'a> {
             let expected = |node: &TransferPoint| {
                 node.r_prime.powi(2) * (growth * node.r_prime).exp() / node.events as f64
             };
-            let measured = |node: &TransferPoint| {
-                let stored = |row| span.stored(node.lambda, row, column);
-                let (central, variations) = (&node.rows[0], node.rows[1..].iter());
-                Estimate::from_variations(stored(central), variations.map(stored)).error.powi(2)
-            };
+            let measured = |node| Reading::value_of(node).measured_variance(&span, column);
             let expected: Vec<f64> = nodes[1..].iter().map(expected).collect();
             let measured: Vec<f64> = nodes[1..].iter().map(measured).collect();
             Weighting { weights: weights(&expected, &measured), coefficients: FEWEST }
@@ -69,9 +62,8 @@ impl<'a> JetFit<'a> {
         let (mut before, mut needless) = (at_end(FEWEST - 2), 0);
         for coefficients in FEWEST - 1..most {
             let after = at_end(coefficients);
-            let gain = |variation: usize| after[variation] - before[variation];
-            let gain = Estimate::from_variations(gain(0), (1..after.len()).map(gain));
-            needless = if gain.value.abs() > SIGNIFICANT * gain.error { 0 } else { needless + 1 };
+            let gains = after.iter().zip(&before).map(|(after, before)| after - before);
+            needless = if is_significant(gains) { 0 } else { needless + 1 };
             if needless == 2 {
                 return coefficients;
             }
@@ -89,28 +81,21 @@ impl<'a> JetFit<'a> {
         Panel { span: self.span, series: std::array::from_fn(series) }
     }
 
-    /// The central panel, moved by an estimate of what its polynomial misses: the next coefficient
-    /// is taken to change it a third as much as the last one did.
+    /// The central panel, moved by an estimate of what its polynomial misses.
     pub fn with_truncation_error(&self) -> Panel {
         let series = |column| {
             let coefficients = self.weighting(column).coefficients;
             let coarser = self.series(0, column, coefficients - 1);
-            self.series(0, column, coefficients).towards(&coarser, 1.0 / 3.0)
+            self.series(0, column, coefficients).with_error_of_fit(&coarser)
         };
         Panel { span: self.span, series: std::array::from_fn(series) }
     }
 
     fn series(&self, variation: usize, column: usize, coefficients: usize) -> Series {
-        let stored =
-            |node: &TransferPoint| self.span.stored(node.lambda, &node.rows[variation], column);
-        let datum = |(node, &weight): (&TransferPoint, &f64)| Datum {
-            x: self.span.locate(node.lambda).0.re,
-            is_slope: false,
-            value: stored(node),
-            weight,
-        };
+        let value = |node| Reading::value_of(node).datum(&self.span, variation, column);
+        let datum = |(node, &weight)| Datum { weight, ..value(node) };
         let weights = &self.weighting(column).weights;
         let data: Vec<Datum> = self.nodes[1..].iter().zip(weights).map(datum).collect();
-        fit(&data, Dual3_64::from_re(stored(&self.nodes[0])), 1, coefficients)
+        fit(&data, Dual3_64::from_re(value(&self.nodes[0]).value), 1, coefficients)
     }
 }

@@ -3,18 +3,16 @@
 //! Its own nodes have fewer events than its first, so its noise starts with a step, and a polynomial
 //! through all nodes would have a spike in its slope there.
 
+use crate::TransferPoint;
 use crate::curve::{LN_F, NODES, Panel, SUM};
 use crate::settings::REFERENCE_ALPHAS;
-use crate::{Estimate, TransferPoint};
+use crate::smoothing::{estimate, is_significant};
 use num_dual::Dual3_64;
 
 const LOWEST: usize = 3;
 
 /// The error needs one degree more, and a higher one than that is mostly noise.
 const HIGHEST: usize = 5;
-
-/// A degree is needed if it changes the fit by so many errors.
-const SIGNIFICANT: f64 = 3.0;
 
 /// How much noisier than the polynomial through all nodes a fit may be.
 const TOLERATED_NOISE: f64 = 1.2;
@@ -29,9 +27,7 @@ pub(crate) fn degree(nodes: &[TransferPoint], pole: f64) -> Option<usize> {
 
     let is_needed = |degree: usize, column: usize| {
         let middle = |panel: &Panel| panel.series[column].at(Dual3_64::from_re(0.1)).re;
-        let gains = fit(degree).iter().zip(fit(degree - 1)).map(|(a, b)| middle(a) - middle(b));
-        let gain = estimate(gains);
-        gain.value.abs() > SIGNIFICANT * gain.error
+        is_significant(fit(degree).iter().zip(fit(degree - 1)).map(|(a, b)| middle(a) - middle(b)))
     };
     let degree = (LOWEST + 1..NODES - 1)
         .rfind(|&degree| is_needed(degree, LN_F) || is_needed(degree, SUM))
@@ -40,15 +36,10 @@ pub(crate) fn degree(nodes: &[TransferPoint], pole: f64) -> Option<usize> {
     // Where the noise grows steeply, as it does near the pole, a fit carries that of the far end to the start.
     let near_start = nodes[2].lambda;
     let exponent = |panel: &Panel| {
-        let (x, factor) = panel.span.locate(near_start);
-        panel.series[LN_F].at(x).re + REFERENCE_ALPHAS * factor.re * panel.series[SUM].at(x).re
+        let at = panel.at(near_start);
+        at.ln_f_nll[0] + REFERENCE_ALPHAS * at.correction[0]
     };
     let noise = |panels: &[Panel]| estimate(panels.iter().map(exponent)).error;
     let helps = degree <= HIGHEST && noise(fit(degree)) <= TOLERATED_NOISE * noise(&panels(None));
     helps.then_some(degree)
-}
-
-/// The first value is the central one, and the rest are its variations.
-fn estimate(mut values: impl Iterator<Item = f64>) -> Estimate {
-    Estimate::from_variations(values.next().unwrap_or_default(), values)
 }

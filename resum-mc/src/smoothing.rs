@@ -5,6 +5,7 @@
 //! derivatives. So a polynomial of a lower degree is fitted, in which a noisy node counts for
 //! little. It starts as the expansion at λ = 0 does, which is far more precise than any node.
 
+use crate::Estimate;
 use crate::chebyshev::{self, Series};
 use num_dual::{Dual3_64, Dual64, DualNum};
 use serde::{Deserialize, Serialize};
@@ -45,6 +46,18 @@ pub(crate) fn weights(expected: &[f64], measured: &[f64]) -> Vec<f64> {
     let weight =
         |(expected, measured): (&f64, &f64)| (scale * expected).max(0.5 * measured).recip();
     expected.iter().zip(measured).map(weight).collect()
+}
+
+/// The first value is the central one, and the rest are its variations.
+pub(crate) fn estimate(mut values: impl Iterator<Item = f64>) -> Estimate {
+    Estimate::from_variations(values.next().unwrap_or_default(), values)
+}
+
+/// Whether one more coefficient changes a fit by more than three errors. The `gains` are that change
+/// in the central fit, and then in each variation.
+pub(crate) fn is_significant(gains: impl Iterator<Item = f64>) -> bool {
+    let gain = estimate(gains);
+    gain.value.abs() > 3.0 * gain.error
 }
 
 /// One value or slope to be fitted.
